@@ -1,0 +1,23 @@
+# The topology library. It needs neither VTK nor Qt, and can be configured on its own.
+cmake_minimum_required(VERSION 3.22)
+project(LevelSetTopologyCore VERSION 1.0.0 LANGUAGES CXX)
+
+option(LST_SANITIZE "Build the core, and all that links it, with AddressSanitizer and UBSan" OFF)
+
+find_package(TBB REQUIRED)
+find_package(hwy REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
+add_library(lst_core STATIC ${sources})
+add_library(LevelSetTopology::Core ALIAS lst_core)
+target_compile_features(lst_core PUBLIC cxx_std_20)
+target_compile_options(lst_core PRIVATE -Wall -Wextra)
+target_include_directories(lst_core PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>")
+target_link_libraries(lst_core PUBLIC TBB::tbb PRIVATE hwy::hwy hwy::hwy_contrib)
+set_target_properties(lst_core PROPERTIES POSITION_INDEPENDENT_CODE ON)
+
+if(LST_SANITIZE)
+  target_compile_definitions(lst_core PRIVATE LST_SANITIZE)
+  target_compile_options(lst_core PUBLIC -fsanitize=address,undefined -fno-sanitize-recover=all)
+  target_link_options(lst_core PUBLIC -fsanitize=address,undefined)
+endif()

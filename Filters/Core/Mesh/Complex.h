@@ -1,0 +1,50 @@
+// Internal. The one interface behind which grids and explicit meshes look the same.
+#pragma once
+
+#include "lst/Domain.h"
+
+#include <vector>
+
+namespace lst::internal {
+
+/// A point id. Domain::maxSize keeps it within 32 bits.
+using Index = std::uint32_t;
+constexpr Index noIndex = ~Index(0);
+
+class GridComplex;
+
+/// The simplices that hold one point. Reuse it between calls.
+struct Star {
+  std::vector<Id> simplices;
+  /// Complex::width() ids for each of `simplices`, the centre among them.
+  std::vector<Index> points;
+};
+
+/// A simplex is a row of width() point ids. One of lower dimension repeats an id, anywhere in its row.
+/// The same simplex may come more than once, or be a face of another.
+class Complex {
+public:
+  virtual ~Complex() = default;
+
+  Index pointCount() const { return pointCount_; }
+  int width() const { return width_; }
+  int dimension() const { return dimension_; }
+
+  /// The bound of simplex ids, counting those that are left out.
+  virtual Id simplexCount() const = 0;
+  /// Writes the simplex's row. Returns false if it is left out.
+  virtual bool simplex(Id simplex, Index* points) const = 0;
+  /// The remaining simplices that hold the point, in the order of their ids. None if the point is unused.
+  virtual void star(Index point, Star& star) const = 0;
+  /// The grid cell that a simplex is part of, or the simplex itself on an explicit mesh.
+  virtual Id cellOf(Id simplex) const { return simplex; }
+  /// Not null on a grid from which nothing is left out, where faster methods apply.
+  virtual const GridComplex* asFullGrid() const { return nullptr; }
+
+protected:
+  Index pointCount_ = 0;
+  int width_ = 1;
+  int dimension_ = 0;
+};
+
+} // namespace lst::internal

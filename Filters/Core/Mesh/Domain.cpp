@@ -1,0 +1,84 @@
+#include "lst/Domain.h"
+
+#include "Mesh/ExplicitComplex.h"
+#include "Mesh/GridComplex.h"
+#include "Support/Parallel.h"
+
+#include <cmath>
+#include <limits>
+#include <string>
+
+namespace lst {
+namespace {
+
+using internal::Buffer;
+
+void checkField(const Field& field, std::span<const std::uint8_t> hiddenPoints) {
+  if (field.size() < 0 || (field.size() > 0 && !field.data()))
+    throw Error("The field has no values. Give a pointer to one value a point.");
+  if (field.size() > Domain::maxSize)
+    throw Error("The mesh has " + std::to_string(field.size()) + " points, past the limit of " +
+                std::to_string(Domain::maxSize) + ". Use a part of it, or resample it.");
+  if (!hiddenPoints.empty() && Id(hiddenPoints.size()) != field.size())
+    throw Error("The field has " + std::to_string(field.size()) + " values, but the list of hidden points has " +
+                std::to_string(hiddenPoints.size()) + " entries. Give one entry a point.");
+}
+
+Id countNonFinite(const Field& field, const Monitor& monitor) {
+  std::atomic<Id> total = 0;
+  field.visit([&]<class T>(const T* values) {
+    if constexpr (std::is_floating_point_v<T>) {
+      internal::forEachChunk(field.size(), 1 << 18, monitor, [&](std::size_t begin, std::size_t end) {
+        int count = 0;
+        for (std::size_t point = begin; point < end; ++point)
+          count += int(!(std::abs(values[point]) <= std::numeric_limits<T>::max()));
+        total += count;
+      });
+    }
+  });
+  return total;
+}
+
+/// A byte a point, or nothing where no point is missing.
+Buffer<std::uint8_t> markMissing(const Field& field, Id nonFiniteCount, std::span<const std::uint8_t> hidden,
+                                 const Monitor& monitor) {
+  if (nonFiniteCount == 0 && std::all_of(hidden.begin(), hidden.end(), [](std::uint8_t byte) { return byte == 0; }))
+    return {};
+  Buffer<std::uint8_t> missing(field.size());
+  internal::forEachIndex(missing.size(), monitor, [&](std::size_t point) {
+    missing[point] = std::uint8_t(!std::isfinite(field.value(Id(point))) || (!hidden.empty() && hidden[point] != 0));
+  });
+  return missing;
+}
+
+} // namespace
+
+Domain::Domain(const Grid& grid, const Field& field, std::span<const std::uint8_t> hiddenPoints, const Monitor& monitor)
+    : field_(field) {
+  checkField(field, hiddenPoints);
+  const auto [x, y, z] = grid.size;
+  // In doubles the product cannot overflow, and it is exact wherever it could equal the field's size.
+  if (x < 0 || y < 0 || z < 0 || double(x) * double(y) * double(z) != double(field.size()))
+    throw Error("The grid is " + std::to_string(x) + " x " + std::to_string(y) + " x " + std::to_string(z) +
+                " points, but the field has " + std::to_string(field.size()) + " values. Give one value a point.");
+  nonFiniteCount_ = countNonFinite(field, monitor);
+  if (field.size() == 0)
+    complex_ = internal::makeExplicitComplex({}, 0, {}, monitor);
+  else
+    complex_ = std::make_shared<internal::GridComplex>(grid, markMissing(field, nonFiniteCount_, hiddenPoints, monitor));
+}
+
+Domain::Domain(const Simplices& simplices, const Field& field, std::span<const std::uint8_t> hiddenPoints,
+               const Monitor& monitor)
+    : field_(field) {
+  checkField(field, hiddenPoints);
+  nonFiniteCount_ = countNonFinite(field, monitor);
+  complex_ = internal::makeExplicitComplex(simplices, internal::Index(field.size()),
+                                           markMissing(field, nonFiniteCount_, hiddenPoints, monitor), monitor);
+}
+
+int Domain::dimension() const {
+  return complex_->dimension();
+}
+
+} // namespace lst
