@@ -1,0 +1,7 @@
+# The VTK classes at the top are wrapped for ParaView and Python. The folders hold the plain C++ behind them.
+file(GLOB headers CONFIGURE_DEPENDS vtk*.h)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp */*.cpp)
+
+vtk_module_add_module(LevelSetTopology::Filters HEADERS ${headers} SOURCES ${sources})
+vtk_module_link(LevelSetTopology::Filters PUBLIC LevelSetTopology::Core)
+vtk_module_compile_options(LevelSetTopology::Filters PRIVATE -Wall -Wextra)

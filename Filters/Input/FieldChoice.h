@@ -1,0 +1,24 @@
+// Internal. Which numbers of a data set are the field.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace lst::plugin {
+
+struct FieldChoice {
+  /// Empty for the active scalars.
+  std::string array;
+  bool onCells = false;
+  /// -1 for the magnitude. An array of one component is always taken as it is.
+  int component = -1;
+  /// 0, 1 or 2 takes x, y or z as the field, in place of any array.
+  int coordinate = -1;
+  bool mergePoints = true;
+  /// Values that stand for "no data".
+  std::vector<double> missingValues;
+
+  bool operator==(const FieldChoice&) const = default;
+};
+
+} // namespace lst::plugin

@@ -1,0 +1,35 @@
+set(modules LevelSetTopology::Filters)
+set(module_files "${PROJECT_SOURCE_DIR}/Filters/vtk.module")
+file(GLOB xml_files CONFIGURE_DEPENDS *.xml)
+set(ui_interfaces)
+set(ui_sources)
+set(ui_resources)
+set(ui_libraries)
+
+# Appends to the lists above.
+include("${PROJECT_SOURCE_DIR}/Views/Views.cmake" OPTIONAL)
+
+paraview_add_plugin(LevelSetTopology
+  VERSION "${PROJECT_VERSION}"
+  REQUIRED_ON_CLIENT
+  REQUIRED_ON_SERVER
+  MODULES ${modules}
+  MODULE_FILES ${module_files}
+  SERVER_MANAGER_XML ${xml_files}
+  XML_DOCUMENTATION OFF
+  UI_INTERFACES ${ui_interfaces}
+  UI_RESOURCES ${ui_resources}
+  SOURCES ${ui_sources})
+target_link_libraries(LevelSetTopology PRIVATE ${ui_libraries})
+target_include_directories(LevelSetTopology PRIVATE "${PROJECT_SOURCE_DIR}/Views")
+
+if(PARAVIEW_USE_PYTHON)
+  add_subdirectory(Python)
+endif()
+
+# All that a user needs, without the tests.
+add_custom_target(lst_plugin)
+add_dependencies(lst_plugin LevelSetTopology)
+if(PARAVIEW_USE_PYTHON)
+  add_dependencies(lst_plugin vtkLevelSetTopologyFiltersPython)
+endif()

@@ -1,0 +1,3 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters"/>
+</ServerManagerConfiguration>

@@ -1,0 +1,1 @@
+"""Contour trees, Reeb graphs and Betti trees of NumPy arrays."""

@@ -1,0 +1,73 @@
+"""Small data sets from NumPy, and outputs as NumPy."""
+import numpy as np
+from paraview import simple
+from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
+from vtkmodules.vtkCommonCore import vtkPoints
+from vtkmodules.vtkCommonDataModel import vtkImageData, vtkUnstructuredGrid
+
+
+def add_array(attributes, name, values):
+    array = numpy_to_vtk(np.ascontiguousarray(values), deep=True)
+    array.SetName(name)
+    attributes.AddArray(array)
+    return array
+
+
+def with_values(data, values):
+    """Gives the data the active point scalars 'f'."""
+    add_array(data.GetPointData(), "f", np.ravel(values))
+    data.GetPointData().SetActiveScalars("f")
+    return data
+
+
+def image(values):
+    """An image of values[z, y, x], values[y, x] or values[x]."""
+    data = vtkImageData()
+    data.SetDimensions((np.shape(values)[::-1] + (1, 1))[:3])
+    return with_values(data, values)
+
+
+def points_of(positions):
+    points = vtkPoints()
+    points.SetData(numpy_to_vtk(np.ascontiguousarray(positions, dtype=float), deep=True))
+    return points
+
+
+def mesh(positions, cells, values):
+    """An unstructured grid of (VTK cell type, point ids) pairs."""
+    data = vtkUnstructuredGrid()
+    data.SetPoints(points_of(positions))
+    data.Allocate(len(cells))
+    for cell_type, ids in cells:
+        data.InsertNextCell(cell_type, len(ids), [int(i) for i in ids])
+    return with_values(data, values)
+
+
+def source(data):
+    """A pipeline source that gives this VTK data object."""
+    producer = simple.TrivialProducer()
+    producer.GetClientSideObject().SetOutput(data)
+    producer.UpdatePipeline()
+    return producer
+
+
+def output(proxy, port=0):
+    """Updates the filter and returns the data of one port, not a copy."""
+    proxy.UpdatePipeline()
+    return proxy.GetClientSideObject().GetOutputDataObject(port)
+
+
+def point_array(data, name):
+    return vtk_to_numpy(data.GetPointData().GetArray(name))
+
+
+def cell_array(data, name):
+    return vtk_to_numpy(data.GetCellData().GetArray(name))
+
+
+def arcs(tree):
+    """The sorted pairs (lower point id, upper point id) of a graph filter."""
+    data = output(tree)
+    if data.GetNumberOfCells() == 0:
+        return []
+    return sorted(zip(cell_array(data, "LowerVertexId").tolist(), cell_array(data, "UpperVertexId").tolist()))
