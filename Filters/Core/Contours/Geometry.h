@@ -1,0 +1,63 @@
+// Internal. The little vector arithmetic that contours and volumes need.
+#pragma once
+
+#include "lst/Domain.h"
+
+#include <cmath>
+
+namespace lst::internal {
+
+using Vector = Positions::Point;
+
+inline Vector operator+(const Vector& a, const Vector& b) {
+  return {a[0] + b[0], a[1] + b[1], a[2] + b[2]};
+}
+inline Vector operator-(const Vector& a, const Vector& b) {
+  return {a[0] - b[0], a[1] - b[1], a[2] - b[2]};
+}
+inline Vector operator*(double factor, const Vector& a) {
+  return {factor * a[0], factor * a[1], factor * a[2]};
+}
+inline double dot(const Vector& a, const Vector& b) {
+  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+inline Vector cross(const Vector& a, const Vector& b) {
+  return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
+}
+inline double length(const Vector& a) {
+  return std::sqrt(dot(a, a));
+}
+
+/// Exactly `a` at 0 and exactly `b` at 1.
+inline Vector between(const Vector& a, const Vector& b, double t) {
+  return (1 - t) * a + t * b;
+}
+
+/// Six times the signed volume of a tetrahedron.
+inline double determinant(const Vector& a, const Vector& b, const Vector& c, const Vector& d) {
+  return dot(cross(b - a, c - a), d - a);
+}
+
+/// How far `value` is along the way from `low` to the greater `high`, also where their difference overflows.
+inline double fractionAt(double value, double low, double high) {
+  return std::isfinite(high - low) ? (value - low) / (high - low) : (value / 2 - low / 2) / (high / 2 - low / 2);
+}
+
+/// The length, area or volume of a simplex of up to four points; 1 for a single point.
+template <class Point>
+double simplexSize(const Positions& positions, const Point* points, int count) {
+  const auto at = [&](int corner) { return positions[points[corner]]; };
+  if (count == 4)
+    return std::abs(determinant(at(0), at(1), at(2), at(3))) / 6;
+  if (count == 3)
+    return length(cross(at(1) - at(0), at(2) - at(0))) / 2;
+  return count == 2 ? length(at(1) - at(0)) : 1;
+}
+
+inline void requireAtMostThreeDimensions(const Domain& domain) {
+  if (domain.dimension() > 3)
+    throw Error("The mesh has simplices of more than three dimensions, which have no shape in space. Contours, regions "
+                "and volumes need a mesh of up to three.");
+}
+
+} // namespace lst::internal

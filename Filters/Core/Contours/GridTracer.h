@@ -1,0 +1,61 @@
+// Internal. Traces contours through a full 2D or 3D grid, cell by cell.
+#pragma once
+
+#include "Contours/Band.h"
+#include "Contours/CubeTable.h"
+#include "Contours/IdMap.h"
+#include "lst/Contours.h"
+
+namespace lst::internal {
+
+class GridTracer {
+public:
+  static bool applies(const Domain& domain) { return domain.complex().asFullGrid() && domain.dimension() >= 2; }
+
+  GridTracer(const Domain& domain, const Positions& positions, const Monitor& monitor);
+
+  Contour trace(Crossing start, double value);
+
+private:
+  /// What is known of a point: the edges that start at it, and the cell whose first corner it is.
+  struct Site {
+    /// By `from ^ to`, less one.
+    std::array<Index, 7> contourPoints = {noIndex, noIndex, noIndex, noIndex, noIndex, noIndex, noIndex};
+    std::uint8_t mask = 0;
+    /// A bit for each patch that has been reached; none while `mask` is not known.
+    std::uint8_t reached = 0;
+  };
+
+  struct Step {
+    std::array<Index, 3> cell;
+    Index site;
+    const CubePatch* patch;
+  };
+
+  Index firstCorner(const std::array<Index, 3>& cell) const {
+    return cell[0] + size_[0] * (cell[1] + size_[1] * cell[2]);
+  }
+  Index siteOf(Index point);
+  void enter(const std::array<Index, 3>& cell, CubeEdge edge);
+  void addPatch(const Step& step, Contour& contour);
+  /// Positive where the grid's axes are right-handed.
+  double handedness(const std::array<Index, 3>& cell) const;
+
+  const GridComplex& grid_;
+  Field field_;
+  const Positions& positions_;
+  const Monitor& monitor_;
+  int dimension_;
+  std::array<Index, 3> size_;
+  const std::vector<CubeCase>& table_;
+  /// From a cell's first corner to each of its corners.
+  std::array<Index, 8> offsets_ = {};
+
+  double value_ = 0;
+  IdMap<Index> siteNumbers_;
+  Buffer<Site> sites_;
+  std::vector<Step> front_;
+  std::vector<Step> nextFront_;
+};
+
+} // namespace lst::internal
