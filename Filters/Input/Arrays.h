@@ -2,6 +2,7 @@
 #pragma once
 
 #include "Support/Buffer.h"
+#include "Support/Memory.h"
 
 #include <vtkSmartPointer.h>
 
@@ -18,6 +19,7 @@ vtkSmartPointer<Array> newArray(const char* name, std::size_t tuples, int compon
   array->SetNumberOfComponents(components);
   // VTK's own allocation reports a failure as a second error, and never asks for huge pages.
   if (const std::size_t count = tuples * components; count > 0) {
+    internal::requireMemory(count * sizeof(Value));
     auto* values = new Value[count];
     internal::adviseHugePages(values, count * sizeof(Value));
     array->SetArray(values, vtkIdType(count), 0, Array::VTK_DATA_ARRAY_DELETE);

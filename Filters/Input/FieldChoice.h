@@ -10,7 +10,7 @@ struct FieldChoice {
   /// Empty for the active scalars.
   std::string array;
   bool onCells = false;
-  /// -1 for the magnitude. An array of one component is always taken as it is.
+  /// -1 for the magnitude. An array of one component keeps its sign.
   int component = -1;
   /// 0, 1 or 2 takes x, y or z as the field, in place of any array.
   int coordinate = -1;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "Input/FieldChoice.h"
-#include "lst/Domain.h"
+#include "lst/Contours.h"
 
 #include <vtkSmartPointer.h>
 
@@ -11,13 +11,6 @@ class vtkIntArray;
 class vtkPointData;
 
 namespace lst::plugin {
-
-/// The place (1 - t) a + t b on the edge between two points.
-struct EdgePoint {
-  Id a = 0;
-  Id b = 0;
-  double t = 0;
-};
 
 /// Point and cell ids are the user's, running through the blocks. A merged duplicate is an unused point of the domain.
 /// The data's arrays are borrowed where their layout allows, and kept alive.
