@@ -5,6 +5,16 @@ set(ui_interfaces)
 set(ui_sources)
 set(ui_resources)
 set(ui_libraries)
+if(LST_USE_QT)
+  list(APPEND ui_resources Icons/Icons.qrc)
+endif()
+
+foreach(part IN ITEMS FieldProperties GraphProperties GraphHints)
+  file(READ "Proxies/${part}.xml" "${part}")
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "Proxies/${part}.xml")
+endforeach()
+configure_file(Proxies/Filters.xml.in Filters.xml @ONLY)
+list(APPEND xml_files "${CMAKE_CURRENT_BINARY_DIR}/Filters.xml")
 
 # Appends to the lists above.
 include("${PROJECT_SOURCE_DIR}/Views/Views.cmake" OPTIONAL)
@@ -16,7 +26,7 @@ paraview_add_plugin(LevelSetTopology
   MODULES ${modules}
   MODULE_FILES ${module_files}
   SERVER_MANAGER_XML ${xml_files}
-  XML_DOCUMENTATION OFF
+  XML_DOCUMENTATION ${LST_USE_QT}
   UI_INTERFACES ${ui_interfaces}
   UI_RESOURCES ${ui_resources}
   SOURCES ${ui_sources})

@@ -1,0 +1,39 @@
+#include "vtkLSTFieldFilter.h"
+
+#include "Input/Input.h"
+
+#include <vtkDataObject.h>
+#include <vtkInformation.h>
+
+#include <cmath>
+
+void vtkLSTFieldFilter::AddMissingValue(double value) {
+  // The others are always missing.
+  if (std::isfinite(value)) {
+    this->MissingValues.push_back(value);
+    this->Modified();
+  }
+}
+
+void vtkLSTFieldFilter::RemoveAllMissingValues() {
+  if (!this->MissingValues.empty()) {
+    this->MissingValues.clear();
+    this->Modified();
+  }
+}
+
+lst::plugin::FieldChoice vtkLSTFieldFilter::GetFieldChoice() {
+  vtkInformation* info = this->GetInputArrayInformation(0);
+  const char* name = info->Get(vtkDataObject::FIELD_NAME());
+  const bool onCells = info->Get(vtkDataObject::FIELD_ASSOCIATION()) == vtkDataObject::FIELD_ASSOCIATION_CELLS;
+  return {name ? name : "", onCells, this->Component, this->Coordinate, this->MergePoints, this->MissingValues};
+}
+
+std::unique_ptr<lst::plugin::Input> vtkLSTFieldFilter::ReadInput(vtkDataObject* data, const lst::Monitor& monitor) {
+  auto input = std::make_unique<lst::plugin::Input>(data, this->GetFieldChoice(), monitor);
+  for (const std::string& note : input->notes())
+    this->Note(note);
+  for (const std::string& warning : input->warnings())
+    this->Warn(warning);
+  return input;
+}

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "vtkLSTAlgorithm.h"
+
+#include <memory>
+#include <vector>
+
+#ifndef __VTK_WRAP__
+namespace lst::plugin {
+class Input;
+struct FieldChoice;
+} // namespace lst::plugin
+#endif
+
+/// The base of the filters that take a field. The array is input array 0, and by default the active scalars.
+class VTKLEVELSETTOPOLOGYFILTERS_EXPORT vtkLSTFieldFilter : public vtkLSTAlgorithm {
+public:
+  vtkAbstractTypeMacro(vtkLSTFieldFilter, vtkLSTAlgorithm);
+
+  /// The array's component; -1, the default, is a vector's magnitude.
+  vtkSetMacro(Component, int);
+  vtkGetMacro(Component, int);
+
+  /// 0, 1 or 2 takes x, y or z as the field. The default is -1, which takes the array.
+  vtkSetMacro(Coordinate, int);
+  vtkGetMacro(Coordinate, int);
+
+  /// Whether points with the same position and value are one point. On by default.
+  vtkSetMacro(MergePoints, bool);
+  vtkGetMacro(MergePoints, bool);
+
+  /// Values that stand for "no data", and are left out as NaN is.
+  void AddMissingValue(double value);
+  void RemoveAllMissingValues();
+
+protected:
+  vtkLSTFieldFilter() = default;
+  ~vtkLSTFieldFilter() override = default;
+
+#ifndef __VTK_WRAP__
+  lst::plugin::FieldChoice GetFieldChoice();
+  /// Converts the data, and passes its warnings and notes on to the user.
+  std::unique_ptr<lst::plugin::Input> ReadInput(vtkDataObject* data, const lst::Monitor& monitor);
+#endif
+
+private:
+  int Component = -1;
+  int Coordinate = -1;
+  bool MergePoints = true;
+  std::vector<double> MissingValues;
+};

@@ -1,3 +1,0 @@
-<ServerManagerConfiguration>
-  <ProxyGroup name="filters"/>
-</ServerManagerConfiguration>

@@ -1,0 +1,50 @@
+<InputProperty name="Input" command="SetInputConnection">
+  <ProxyGroupDomain name="groups">
+    <Group name="sources"/>
+    <Group name="filters"/>
+  </ProxyGroupDomain>
+  <DataTypeDomain name="input_type">
+    <DataType value="vtkDataSet"/>
+    <DataType value="vtkHyperTreeGrid"/>
+  </DataTypeDomain>
+  <InputArrayDomain name="input_array" attribute_type="any" optional="1"/>
+  <Documentation>Any grid or mesh, as its reader gives it. All blocks together are one domain.</Documentation>
+</InputProperty>
+<StringVectorProperty name="Scalars" command="SetInputArrayToProcess" number_of_elements="5"
+                      element_types="0 0 0 0 2" animateable="0">
+  <ArrayListDomain name="array_list" attribute_type="Scalars" input_domain_name="input_array">
+    <RequiredProperties>
+      <Property name="Input" function="Input"/>
+    </RequiredProperties>
+  </ArrayListDomain>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="enabled_state" property="Coordinate" value="-1"/>
+  </Hints>
+  <Documentation>The field; by default the active scalars. A cell array is averaged onto the points.</Documentation>
+</StringVectorProperty>
+<IntVectorProperty name="Coordinate" command="SetCoordinate" number_of_elements="1" default_values="-1">
+  <EnumerationDomain name="enum">
+    <Entry value="-1" text="None"/>
+    <Entry value="0" text="X"/>
+    <Entry value="1" text="Y"/>
+    <Entry value="2" text="Z"/>
+  </EnumerationDomain>
+  <Documentation>Takes a coordinate as the field, in place of Scalars: for surfaces that have no array.</Documentation>
+</IntVectorProperty>
+<IntVectorProperty name="Component" command="SetComponent" number_of_elements="1" default_values="-1"
+                   panel_visibility="advanced">
+  <IntRangeDomain name="range" min="-1"/>
+  <Documentation>The component of a vector, from 0. The default, -1, is its magnitude.</Documentation>
+</IntVectorProperty>
+<IntVectorProperty name="MergePoints" label="Merge Points" command="SetMergePoints" number_of_elements="1"
+                   default_values="1" panel_visibility="advanced">
+  <BooleanDomain name="bool"/>
+  <Documentation>Treats points with the same position and value as one, which joins seams, blocks and pieces.
+  On by default.</Documentation>
+</IntVectorProperty>
+<DoubleVectorProperty name="MissingValue" label="Missing Value" command="AddMissingValue"
+                      clean_command="RemoveAllMissingValues" repeat_command="1" number_of_elements="0"
+                      number_of_elements_per_command="1" panel_visibility="advanced">
+  <Documentation>Fill values, such as 1e20, that stand for no data; none by default. They are left out, as NaN
+  always is.</Documentation>
+</DoubleVectorProperty>

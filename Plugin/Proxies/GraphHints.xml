@@ -1,0 +1,2 @@
+<View type="None" port="1"/>
+<View type="None" port="2"/>

@@ -1,0 +1,48 @@
+<IntVectorProperty name="SimplifyBy" label="Simplify By" command="SetSimplifyBy" number_of_elements="1"
+                   default_values="0">
+  <EnumerationDomain name="enum">
+    <Entry value="0" text="None"/>
+    <Entry value="1" text="Persistence"/>
+    <Entry value="2" text="Volume"/>
+    <Entry value="3" text="Hypervolume"/>
+  </EnumerationDomain>
+  <Documentation>How features are ranked for removal: by the range of values that they span (persistence), by the
+  space that they fill (volume), or by both together (hypervolume). The default is None.</Documentation>
+</IntVectorProperty>
+<DoubleVectorProperty name="Threshold" command="SetThreshold" number_of_elements="1" default_values="0">
+  <DoubleRangeDomain name="range" min="0" max="1"/>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="enabled_state" property="SimplifyBy" value="0" inverse="1"/>
+  </Hints>
+  <Documentation>Removes the features whose measure is at most this fraction of the whole range, volume, or their
+  product. The default, 0, removes only those of no size.</Documentation>
+</DoubleVectorProperty>
+<IntVectorProperty name="KeepBranches" label="Keep Branches" command="SetKeepBranches" number_of_elements="1"
+                   default_values="0">
+  <IntRangeDomain name="range" min="0"/>
+  <Documentation>Keeps at most this many branches, ranked by persistence unless Simplify By says otherwise. The
+  default, 0, is no limit.</Documentation>
+</IntVectorProperty>
+<IntVectorProperty name="Embedding" command="SetEmbedding" number_of_elements="1" default_values="0">
+  <EnumerationDomain name="enum">
+    <Entry value="0" text="Straight"/>
+    <Entry value="1" text="Skeleton"/>
+    <Entry value="2" text="Planar"/>
+  </EnumerationDomain>
+  <Documentation>The arcs' shape in space: straight from node to node (the default), through the centres of their
+  contours, or a drawing in a plane.</Documentation>
+</IntVectorProperty>
+<IntVectorProperty name="ComputeSegmentation" label="Compute Segmentation" command="SetComputeSegmentation"
+                   number_of_elements="1" default_values="1" panel_visibility="advanced">
+  <BooleanDomain name="bool"/>
+  <Documentation>Labels each point of the Segmentation output with its arc. On by default; turn it off to save time
+  and memory.</Documentation>
+</IntVectorProperty>
+<PropertyGroup label="Simplification">
+  <Property name="SimplifyBy"/>
+  <Property name="Threshold"/>
+  <Property name="KeepBranches"/>
+</PropertyGroup>
+<OutputPort name="Arcs" index="0"/>
+<OutputPort name="Nodes" index="1"/>
+<OutputPort name="Segmentation" index="2"/>
