@@ -88,6 +88,22 @@ struct Region {
 Region sweepRegion(const Domain& domain, const Positions& positions, const SimplifiedGraph& simplified, ArcId position,
                    const Monitor& monitor = {});
 
+/// A curve for each arc. Its two ends are the arc's nodes, and are not listed.
+struct Curves {
+  struct Point {
+    Positions::Point position;
+    double value;
+  };
+  std::vector<Point> points;
+  /// Where each curve starts, then the end.
+  std::vector<std::size_t> starts = {0};
+};
+
+/// Smooth curves through the centres of each arc's contours, as estimated from the points that lie near them.
+/// `segmentation` has positions in graph.arcs, or -1; `nodePositions` has x, y and z of each node.
+Curves skeleton(const Domain& domain, const Positions& positions, const Graph& graph,
+                std::span<const ArcId> segmentation, const double* nodePositions, const Monitor& monitor = {});
+
 /// A simplex that meets a contour at each w with lowerValue < w <= upperValue.
 struct SeedCell {
   Id simplex = -1;

@@ -1,0 +1,40 @@
+// Internal. From what the user asks for to arcs of the graph.
+#pragma once
+
+#include "Contours/GraphOnData.h"
+
+#include <map>
+
+namespace lst::plugin {
+
+/// An arc by its position in the graph, at a value where it has a contour.
+struct ArcAtValue {
+  ArcId position = -1;
+  double value = 0;
+
+  auto operator<=>(const ArcAtValue&) const = default;
+};
+
+struct Choice {
+  /// Picks first, then isovalues, without repeats.
+  std::vector<ArcAtValue> contours;
+  std::vector<ArcId> regions;
+  /// Names what was skipped, or is empty.
+  std::string warning;
+};
+
+/// A pick names a simplified arc, but means the original arc that held its value then. That arc is remembered, so the
+/// pick keeps its contour when the simplification changes, and gets no other when that contour is removed.
+class Chooser {
+public:
+  Choice choose(const GraphOnData& graph, const std::vector<double>& picks, const std::vector<double>& isovalues,
+                const std::vector<int>& regions);
+
+private:
+  /// By the pick's id and value.
+  std::map<std::pair<double, double>, ArcId> originals_;
+  /// The unsimplified graph that those ids belong to.
+  std::pair<std::uint64_t, GraphKind> graph_ = {};
+};
+
+} // namespace lst::plugin

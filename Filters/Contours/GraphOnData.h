@@ -1,0 +1,30 @@
+// Internal. A graph together with the data that it was computed from, checked once and kept while neither changes.
+#pragma once
+
+#include "Graph/ArcsReader.h"
+#include "Input/Input.h"
+#include "lst/Contours.h"
+
+#include <vtkType.h>
+
+namespace lst::plugin {
+
+class GraphOnData {
+public:
+  /// Throws an Error unless the graph is one of this data. Returns false if the graph is empty.
+  bool update(vtkDataObject* data, vtkDataObject* arcs, const Monitor& monitor);
+
+  const Input& input() const { return *input_; }
+  const StoredGraph& stored() const { return stored_; }
+  const SimplifiedGraph& simplified() const { return stored_.simplified; }
+  const ArcIndex& index() const { return *index_; }
+
+private:
+  /// No two versions of any VTK objects share a time, so it also tells the data sets apart.
+  vtkMTimeType arcsTime_ = 0;
+  StoredGraph stored_;
+  std::unique_ptr<ArcIndex> index_;
+  std::unique_ptr<Input> input_;
+};
+
+} // namespace lst::plugin

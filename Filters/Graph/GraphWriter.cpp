@@ -1,0 +1,84 @@
+#include "Graph/GraphWriter.h"
+
+#include "Graph/GraphArrays.h"
+#include "Graph/GraphGeometry.h"
+#include "Input/Arrays.h"
+#include "Support/Parallel.h"
+
+#include <vtkIntArray.h>
+
+namespace lst::plugin {
+namespace {
+
+/// Writes labels[arc] for each point's arc, and keeps -1.
+void relabel(std::span<const ArcId> segmentation, const std::vector<ArcId>& labels, ArcId* result,
+             const Monitor& monitor) {
+  internal::forEachIndex(segmentation.size(), monitor, [from = segmentation.data(), to = labels.data(), result](auto i) {
+    result[i] = from[i] < 0 ? -1 : to[from[i]];
+  });
+}
+
+/// By original arc, its position in the simplified graph, or -1 if its contours are gone.
+std::vector<ArcId> survivors(const SimplifiedGraph& simplified) {
+  std::vector<ArcId> positions(simplified.heirs.size(), -1);
+  for (const OriginalArc& arc : simplified.chains)
+    positions[arc.id] = simplified.heirs[arc.id];
+  return positions;
+}
+
+} // namespace
+
+GraphWriter::GraphWriter(Graph graph, vtkSmartPointer<vtkIntArray> segmentation)
+    : graph_(std::move(graph)), segmentation_(std::move(segmentation)) {}
+
+GraphWriter::~GraphWriter() = default;
+
+SimplifiedGraph GraphWriter::simplified(const Input& input, const GraphStyle& style, const Monitor& monitor) {
+  if (style.needsSizes() && sizes_.empty())
+    sizes_ = measureArcs(input.domain(), input.positions(), graph_, valuesOf(*segmentation_), monitor);
+  const std::span<const ArcSize> sizes = style.needsSizes() ? sizes_ : std::span<const ArcSize>();
+  const Measure measure = style.simplifyBy == SimplifyBy::Volume        ? Measure::Volume
+                          : style.simplifyBy == SimplifyBy::Hypervolume ? Measure::Hypervolume
+                                                                        : Measure::Persistence;
+  if (measure_ != measure) {
+    branches_ = decompose(graph_, measure, sizes, monitor);
+    measure_ = measure;
+  }
+  SimplifyOptions options = {.keepBranches = style.keepBranches};
+  if (style.simplifyBy != SimplifyBy::None)
+    options.threshold = style.threshold;
+  return simplify(graph_, branches_, options, sizes);
+}
+
+vtkSmartPointer<vtkIntArray> GraphWriter::write(const Input& input, const GraphStyle& style, vtkPolyData* arcs,
+                                                vtkPolyData* nodes, const Monitor& monitor) {
+  const bool simplifies = style.simplifyBy != SimplifyBy::None || style.keepBranches != 0;
+  const SimplifiedGraph result = simplifies ? simplified(input, style, monitor) : SimplifiedGraph();
+  const Graph& graph = simplifies ? result.graph : graph_;
+
+  addNodeArrays(graph, nodes, monitor);
+  addArcArrays(graph, result, {input.choice(), input.fieldName(), input.fingerprint(monitor)}, style.segment, nodes, arcs,
+               monitor);
+  if (style.embedding == Embedding::Planar) {
+    embedPlanar(graph, nodes, arcs, monitor);
+  } else if (style.embedding == Embedding::Straight) {
+    embedStraight(input, graph, nodes, arcs, monitor);
+  } else if (simplifies) {
+    internal::Buffer<ArcId> positions(segmentation_->GetNumberOfValues());
+    relabel(valuesOf(*segmentation_), survivors(result), positions.data(), monitor);
+    embedSkeleton(input, graph, positions, nodes, arcs, monitor);
+  } else {
+    embedSkeleton(input, graph, valuesOf(*segmentation_), nodes, arcs, monitor);
+  }
+
+  if (!style.segment || !simplifies)
+    return style.segment ? segmentation_ : nullptr;
+  std::vector<ArcId> ids = result.heirs;
+  for (ArcId& id : ids)
+    id = id < 0 ? -1 : result.ids[id];
+  auto relabelled = input.newSegmentation();
+  relabel(valuesOf(*segmentation_), ids, relabelled->GetPointer(0), monitor);
+  return relabelled;
+}
+
+} // namespace lst::plugin

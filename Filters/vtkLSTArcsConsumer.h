@@ -1,0 +1,33 @@
+#pragma once
+
+#include "vtkLSTAlgorithm.h"
+
+#include <memory>
+
+namespace lst::plugin {
+class GraphOnData;
+}
+
+/// The base of the filters that take data on input port 0, and the Arcs of its graph on input port 1.
+class VTKLEVELSETTOPOLOGYFILTERS_EXPORT vtkLSTArcsConsumer : public vtkLSTAlgorithm {
+public:
+  vtkAbstractTypeMacro(vtkLSTArcsConsumer, vtkLSTAlgorithm);
+
+  /// The Arcs output of a graph filter, or a file saved from one. It also says which array is the field.
+  void SetGraphConnection(vtkAlgorithmOutput* arcs) { this->SetInputConnection(1, arcs); }
+  void SetGraphData(vtkDataObject* arcs) { this->SetInputDataObject(1, arcs); }
+
+protected:
+  vtkLSTArcsConsumer();
+  ~vtkLSTArcsConsumer() override;
+
+  /// Fills the outputs. Not called for an empty graph.
+  virtual void Consume(const lst::plugin::GraphOnData& graph, vtkInformationVector* outputs,
+                       const lst::Monitor& monitor) = 0;
+
+  void Compute(vtkInformationVector** inputs, vtkInformationVector* outputs, const lst::Monitor& monitor) override;
+  void Forget() override;
+
+private:
+  std::unique_ptr<lst::plugin::GraphOnData> Graph;
+};

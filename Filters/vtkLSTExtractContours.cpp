@@ -1,0 +1,67 @@
+#include "vtkLSTExtractContours.h"
+
+#include "Contours/ContourOutput.h"
+#include "Contours/SimplexOutput.h"
+
+#include <vtkInformation.h>
+#include <vtkObjectFactory.h>
+#include <vtkPolyData.h>
+#include <vtkUnstructuredGrid.h>
+
+vtkStandardNewMacro(vtkLSTExtractContours);
+
+vtkLSTExtractContours::vtkLSTExtractContours() : Chooser(std::make_unique<lst::plugin::Chooser>()) {
+  this->SetNumberOfOutputPorts(2);
+}
+
+vtkLSTExtractContours::~vtkLSTExtractContours() = default;
+
+void vtkLSTExtractContours::AddIsovalue(double value) {
+  this->Isovalues.push_back(value);
+  this->Modified();
+}
+
+void vtkLSTExtractContours::ClearIsovalues() {
+  this->Isovalues.clear();
+  this->Modified();
+}
+
+void vtkLSTExtractContours::AddPick(double arcId, double value) {
+  this->AddPickNumber(arcId);
+  this->AddPickNumber(value);
+}
+
+void vtkLSTExtractContours::AddPickNumber(double number) {
+  this->Picks.push_back(number);
+  this->Modified();
+}
+
+void vtkLSTExtractContours::ClearPicks() {
+  this->Picks.clear();
+  this->Modified();
+}
+
+void vtkLSTExtractContours::AddRegion(int arcId) {
+  this->Regions.push_back(arcId);
+  this->Modified();
+}
+
+void vtkLSTExtractContours::ClearRegions() {
+  this->Regions.clear();
+  this->Modified();
+}
+
+int vtkLSTExtractContours::FillOutputPortInformation(int port, vtkInformation* info) {
+  info->Set(vtkDataObject::DATA_TYPE_NAME(), port == 0 ? "vtkPolyData" : "vtkUnstructuredGrid");
+  return 1;
+}
+
+void vtkLSTExtractContours::Consume(const lst::plugin::GraphOnData& graph, vtkInformationVector* outputs,
+                                    const lst::Monitor& monitor) {
+  const lst::plugin::Choice choice = this->Chooser->choose(graph, this->Picks, this->Isovalues, this->Regions);
+  writeContours(graph, choice.contours, vtkPolyData::GetData(outputs, 0), monitor);
+  if (!choice.regions.empty())
+    writeRegions(graph, choice.regions, vtkUnstructuredGrid::GetData(outputs, 1), monitor);
+  if (!choice.warning.empty())
+    this->Warn(choice.warning);
+}

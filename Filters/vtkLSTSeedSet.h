@@ -1,0 +1,18 @@
+#pragma once
+
+#include "vtkLSTArcsConsumer.h"
+
+/// A small set of simplices that meets every contour of a graph at every isovalue.
+class VTKLEVELSETTOPOLOGYFILTERS_EXPORT vtkLSTSeedSet : public vtkLSTArcsConsumer {
+public:
+  static vtkLSTSeedSet* New();
+  vtkTypeMacro(vtkLSTSeedSet, vtkLSTArcsConsumer);
+
+protected:
+  vtkLSTSeedSet() = default;
+  ~vtkLSTSeedSet() override = default;
+
+  void Consume(const lst::plugin::GraphOnData& graph, vtkInformationVector* outputs,
+               const lst::Monitor& monitor) override;
+  int FillOutputPortInformation(int port, vtkInformation* info) override;
+};

@@ -1,0 +1,87 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="level_set_topology_bases">
+    <SourceProxy name="ArcsConsumer" class="not-used">
+      <InputProperty name="Input" command="SetInputConnection" port_index="0">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkDataObject"/>
+        </DataTypeDomain>
+        <Documentation>The data that the graph was computed from.</Documentation>
+      </InputProperty>
+      <InputProperty name="Graph" command="SetGraphConnection" port_index="1">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkPolyData"/>
+        </DataTypeDomain>
+        <Documentation>
+          The Arcs output of Contour Tree, Reeb Graph or Betti Tree, or a .vtp file saved from it. It also says which
+          array is the field.
+        </Documentation>
+      </InputProperty>
+    </SourceProxy>
+  </ProxyGroup>
+
+  <ProxyGroup name="filters">
+    <SourceProxy name="ExtractContours" label="Extract Contours" class="vtkLSTExtractContours"
+                 base_proxygroup="level_set_topology_bases" base_proxyname="ArcsConsumer">
+      <Documentation short_help="Extract single contours from the arcs of a graph."
+                     long_help="Extract connected pieces of an isosurface, or the solids that they sweep out, by the arcs of a contour tree or Reeb graph.">
+        Each arc of a graph stands for one connected contour at each value in its range. This filter traces just the
+        contours that you choose, in a time that grows with them and not with the data. On a simplified graph it gives
+        only the surviving contours, and so an isosurface without specks. On a join or split tree an arc gives all the
+        contours around its part of the sub- or super-level set. Clicking an arc in the Contour Tree View fills in the
+        picks. After Carr and Snoeyink, "Path Seeds and Flexible Isosurfaces".
+      </Documentation>
+      <OutputPort name="Contours" index="0" id="port0"/>
+      <OutputPort name="Regions" index="1" id="port1"/>
+      <DoubleVectorProperty name="Isovalues" command="AddIsovalue" clean_command="ClearIsovalues" repeat_command="1"
+                            number_of_elements="0" number_of_elements_per_command="1">
+        <Documentation>Gives every contour of the graph at each of these values. None by default.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="Picks" command="AddPick" clean_command="ClearPicks" repeat_command="1"
+                            number_of_elements="0" number_of_elements_per_command="2">
+        <Documentation>
+          Pairs of an ArcId and an isovalue, for one contour each. The value must be above the arc's LowerValue and at
+          most its UpperValue. None by default.
+        </Documentation>
+        <Hints>
+          <ShowComponentLabels>
+            <ComponentLabel component="0" label="Arc Id"/>
+            <ComponentLabel component="1" label="Isovalue"/>
+          </ShowComponentLabels>
+        </Hints>
+      </DoubleVectorProperty>
+      <IntVectorProperty name="Regions" command="AddRegion" clean_command="ClearRegions" repeat_command="1"
+                         number_of_elements="0" number_of_elements_per_command="1">
+        <Documentation>
+          ArcIds. The Regions output gets the exact solid that each arc's contours sweep out, clipped at its two ends.
+          None by default.
+        </Documentation>
+      </IntVectorProperty>
+      <Hints>
+        <ShowInMenu category="Level Set Topology"/>
+      </Hints>
+    </SourceProxy>
+
+    <SourceProxy name="SeedSet" label="Seed Set" class="vtkLSTSeedSet"
+                 base_proxygroup="level_set_topology_bases" base_proxyname="ArcsConsumer">
+      <Documentation short_help="Find a few cells that meet every contour."
+                     long_help="Find a small set of cells that meets every contour at every isovalue.">
+        Gives simplices from which every contour can be traced. Each serves one contour at each value above its
+        LowerValue and up to its UpperValue, and CellId is the input cell that it is part of. On a simplified contour
+        tree or Reeb graph only the surviving contours are served. The field arrays SeedCount and MostContours give the
+        size of the set and a lower bound for it. After van Kreveld, van Oostrum, Bajaj, Pascucci and Schikore, "Contour
+        Trees and Small Seed Sets for Isosurface Traversal".
+      </Documentation>
+      <Hints>
+        <ShowInMenu category="Level Set Topology"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>
