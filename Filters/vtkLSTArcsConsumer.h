@@ -4,9 +4,11 @@
 
 #include <memory>
 
+#ifndef __VTK_WRAP__
 namespace lst::plugin {
 class GraphOnData;
 }
+#endif
 
 /// The base of the filters that take data on input port 0, and the Arcs of its graph on input port 1.
 class VTKLEVELSETTOPOLOGYFILTERS_EXPORT vtkLSTArcsConsumer : public vtkLSTAlgorithm {

@@ -58,7 +58,7 @@ int vtkLSTExtractContours::FillOutputPortInformation(int port, vtkInformation* i
 
 void vtkLSTExtractContours::Consume(const lst::plugin::GraphOnData& graph, vtkInformationVector* outputs,
                                     const lst::Monitor& monitor) {
-  const lst::plugin::Choice choice = this->Chooser->choose(graph, this->Picks, this->Isovalues, this->Regions);
+  const lst::plugin::ChosenArcs choice = this->Chooser->choose(graph, this->Picks, this->Isovalues, this->Regions);
   writeContours(graph, choice.contours, vtkPolyData::GetData(outputs, 0), monitor);
   if (!choice.regions.empty())
     writeRegions(graph, choice.regions, vtkUnstructuredGrid::GetData(outputs, 1), monitor);

@@ -4,9 +4,11 @@
 
 #include <vector>
 
+#ifndef __VTK_WRAP__
 namespace lst::plugin {
 class Chooser;
 }
+#endif
 
 /// Single contours, traced from the arcs of a graph. Output 0 has the contours, and output 1 the regions.
 class VTKLEVELSETTOPOLOGYFILTERS_EXPORT vtkLSTExtractContours : public vtkLSTArcsConsumer {

@@ -65,7 +65,7 @@
         </Documentation>
       </IntVectorProperty>
       <Hints>
-        <ShowInMenu category="Level Set Topology"/>
+        <ShowInMenu category="Level Set Topology" icon=":/LevelSetTopology/ExtractContours.svg"/>
       </Hints>
     </SourceProxy>
 
@@ -80,7 +80,7 @@
         Trees and Small Seed Sets for Isosurface Traversal".
       </Documentation>
       <Hints>
-        <ShowInMenu category="Level Set Topology"/>
+        <ShowInMenu category="Level Set Topology" icon=":/LevelSetTopology/SeedSet.svg"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

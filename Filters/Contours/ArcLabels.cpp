@@ -9,7 +9,8 @@
 namespace lst::plugin {
 
 void addArcLabels(const SimplifiedGraph& simplified, const CellRuns& runs,
-                  const std::function<ArcId(std::size_t item)>& positionOf, vtkCellData* cells, const Monitor& monitor) {
+                  const std::function<ArcId(std::size_t item)>& positionOf, vtkCellData* cells,
+                  const Monitor& monitor) {
   namespace format = internal::format;
   runs.label<vtkIntArray>(cells, format::arcId, monitor, [&](auto item) { return simplified.idOf(positionOf(item)); });
   cells->SetActiveScalars(format::arcId);

@@ -12,7 +12,8 @@ namespace {
 std::string textOf(double number) {
   std::array<char, 32> text = {};
   const bool whole = std::abs(number) < 1e15 && number == std::floor(number);
-  return whole ? std::to_string(Id(number)) : std::string(text.data(), std::to_chars(text.begin(), text.end(), number).ptr);
+  return whole ? std::to_string(Id(number))
+               : std::string(text.data(), std::to_chars(text.begin(), text.end(), number).ptr);
 }
 
 std::string noSuchArc(const SimplifiedGraph& simplified) {
@@ -31,8 +32,8 @@ std::string warningOf(const std::vector<std::string>& problems) {
 
 } // namespace
 
-Choice Chooser::choose(const GraphOnData& graph, const std::vector<double>& picks, const std::vector<double>& isovalues,
-                       const std::vector<int>& regions) {
+ChosenArcs Chooser::choose(const GraphOnData& graph, const std::vector<double>& picks,
+                           const std::vector<double>& isovalues, const std::vector<int>& regions) {
   const SimplifiedGraph& simplified = graph.simplified();
   const auto& nodes = simplified.graph.nodes;
   const std::pair identity = {graph.stored().source.fingerprint, simplified.graph.kind};
@@ -40,7 +41,7 @@ Choice Chooser::choose(const GraphOnData& graph, const std::vector<double>& pick
   if (std::exchange(graph_, identity) != identity)
     before.clear();
 
-  Choice choice;
+  ChosenArcs choice;
   std::vector<std::string> problems;
   std::set<ArcAtValue> picked;
   for (std::size_t i = 0; i + 1 < picks.size(); i += 2) {

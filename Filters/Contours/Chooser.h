@@ -15,7 +15,7 @@ struct ArcAtValue {
   auto operator<=>(const ArcAtValue&) const = default;
 };
 
-struct Choice {
+struct ChosenArcs {
   /// Picks first, then isovalues, without repeats.
   std::vector<ArcAtValue> contours;
   std::vector<ArcId> regions;
@@ -27,8 +27,8 @@ struct Choice {
 /// pick keeps its contour when the simplification changes, and gets no other when that contour is removed.
 class Chooser {
 public:
-  Choice choose(const GraphOnData& graph, const std::vector<double>& picks, const std::vector<double>& isovalues,
-                const std::vector<int>& regions);
+  ChosenArcs choose(const GraphOnData& graph, const std::vector<double>& picks, const std::vector<double>& isovalues,
+                    const std::vector<int>& regions);
 
 private:
   /// By the pick's id and value.

@@ -35,15 +35,17 @@ std::vector<std::size_t> writePoints(const Input& input, const std::vector<Conto
     all.insert(all.end(), contour.points.begin(), contour.points.end());
   placePoints(input.positions(), all, xyz, monitor);
   forEachContour(contours.size(), monitor, [&](std::size_t i) {
-    computeNormals(input.domain(), input.positions(), contours[i], xyz + 3 * starts[i], normals + 3 * starts[i], monitor);
+    computeNormals(input.domain(), input.positions(), contours[i], xyz + 3 * starts[i], normals + 3 * starts[i],
+                   monitor);
   });
   input.interpolatePointArrays(all, output->GetPointData(), monitor);
   return starts;
 }
 
 /// The cells of one size, contour after contour. Appends a run for each contour that has any.
-vtkSmartPointer<vtkCellArray> gatherCells(const std::vector<Contour>& contours, std::vector<std::uint32_t> Contour::*list,
-                                          int size, const std::vector<std::size_t>& pointStarts, CellRuns& runs,
+vtkSmartPointer<vtkCellArray> gatherCells(const std::vector<Contour>& contours,
+                                          std::vector<std::uint32_t> Contour::*list, int size,
+                                          const std::vector<std::size_t>& pointStarts, CellRuns& runs,
                                           const Monitor& monitor) {
   std::vector<std::size_t> starts = {0};
   for (std::size_t i = 0; i < contours.size(); ++i) {

@@ -92,8 +92,9 @@ void addSource(const GraphSource& source, vtkFieldData* field) {
   const FieldChoice& choice = source.choice;
   addText(field, format::fieldName, source.fieldName);
   addText(field, format::sourceArray, choice.array);
-  copyColumn<vtkIntArray>(field, format::sourceOptions,
-                          std::array{int(choice.onCells), choice.component, choice.coordinate, int(choice.mergePoints)});
+  copyColumn<vtkIntArray>(
+      field, format::sourceOptions,
+      std::array{int(choice.onCells), choice.component, choice.coordinate, int(choice.mergePoints)});
   if (!choice.missingValues.empty())
     copyColumn<vtkDoubleArray>(field, format::sourceMissingValues, choice.missingValues);
   addText(field, format::sourceFingerprint, std::to_string(source.fingerprint));

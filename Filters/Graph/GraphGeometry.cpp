@@ -78,9 +78,8 @@ void embedPlanar(const Graph& graph, vtkPolyData* nodes, vtkPolyData* arcs, cons
   const auto at = [&](int column, NodeId node) {
     return Curves::Point{{2 * (column * halfStep), graph.nodes[node].value, 0}, graph.nodes[node].value};
   };
-  const double* xyz = addNodePoints(graph, nodes, monitor, [&](std::size_t node) {
-    return at(layout.nodeColumns[node], NodeId(node)).position;
-  });
+  const double* xyz = addNodePoints(
+      graph, nodes, monitor, [&](std::size_t node) { return at(layout.nodeColumns[node], NodeId(node)).position; });
   Curves bends;
   for (std::size_t arc = 0; arc < graph.arcs.size(); ++arc) {
     for (const NodeId end : {graph.arcs[arc].lower, graph.arcs[arc].upper})

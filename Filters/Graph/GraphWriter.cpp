@@ -13,9 +13,9 @@ namespace {
 /// Writes labels[arc] for each point's arc, and keeps -1.
 void relabel(std::span<const ArcId> segmentation, const std::vector<ArcId>& labels, ArcId* result,
              const Monitor& monitor) {
-  internal::forEachIndex(segmentation.size(), monitor, [from = segmentation.data(), to = labels.data(), result](auto i) {
-    result[i] = from[i] < 0 ? -1 : to[from[i]];
-  });
+  internal::forEachIndex(
+      segmentation.size(), monitor,
+      [from = segmentation.data(), to = labels.data(), result](auto i) { result[i] = from[i] < 0 ? -1 : to[from[i]]; });
 }
 
 /// By original arc, its position in the simplified graph, or -1 if its contours are gone.
@@ -57,8 +57,8 @@ vtkSmartPointer<vtkIntArray> GraphWriter::write(const Input& input, const GraphS
   const Graph& graph = simplifies ? result.graph : graph_;
 
   addNodeArrays(graph, nodes, monitor);
-  addArcArrays(graph, result, {input.choice(), input.fieldName(), input.fingerprint(monitor)}, style.segment, nodes, arcs,
-               monitor);
+  addArcArrays(graph, result, {input.choice(), input.fieldName(), input.fingerprint(monitor)}, style.segment, nodes,
+               arcs, monitor);
   if (style.embedding == Embedding::Planar) {
     embedPlanar(graph, nodes, arcs, monitor);
   } else if (style.embedding == Embedding::Straight) {

@@ -42,9 +42,9 @@ ArcIndex::ArcIndex(const SimplifiedGraph& simplified)
 
 std::vector<ArcId> ArcIndex::arcsAt(double value) const {
   const auto& nodes = graph_.nodes;
-  const auto firstAbove = NodeId(
-      std::partition_point(nodes.begin(), nodes.end(), [&](const Node& node) { return node.value < value; }) -
-      nodes.begin());
+  const auto firstAbove =
+      NodeId(std::partition_point(nodes.begin(), nodes.end(), [&](const Node& node) { return node.value < value; }) -
+             nodes.begin());
   const std::size_t leaves = highest_.size() / 2;
   std::vector<ArcId> found;
   std::vector<std::size_t> open = {1};

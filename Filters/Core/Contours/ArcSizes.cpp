@@ -146,7 +146,8 @@ std::vector<ArcSize> measureArcs(const Domain& domain, const Positions& position
 
   // Each share has sums of its own, and their number never depends on the threads, so neither does the rounding.
   const auto simplices = std::size_t(domain.complex().simplexCount());
-  const std::size_t shares = std::clamp<std::size_t>(simplices / (32 * (runs.tableStarts.back() + sizes.size())), 2, 64);
+  const std::size_t shares =
+      std::clamp<std::size_t>(simplices / (32 * (runs.tableStarts.back() + sizes.size())), 2, 64);
   constexpr std::size_t wholeCells = 6;
   const std::size_t shareSize = wholeCells * chunkCount(simplices, wholeCells * shares);
   std::vector<std::vector<ArcSize>> parts(shares);

@@ -70,10 +70,10 @@ void addExits(const Edges& edges, int dimension, CubePatch& patch) {
       // A lone edge of a tetrahedron only touches the face; the triangles on the face lead through it.
       if (int(onFace.size()) < dimension - 1)
         continue;
-      const CubePatch::Exit exit = {
-          std::uint8_t(axis), forward,
-          *std::max_element(onFace.begin(), onFace.end(),
-                            [](CubeEdge a, CubeEdge b) { return (a.from ^ a.to) < (b.from ^ b.to); })};
+      const CubePatch::Exit exit = {std::uint8_t(axis), forward,
+                                    *std::max_element(onFace.begin(), onFace.end(), [](CubeEdge a, CubeEdge b) {
+                                      return (a.from ^ a.to) < (b.from ^ b.to);
+                                    })};
       if (std::find(patch.exits.begin(), patch.exits.end(), exit) == patch.exits.end())
         patch.exits.push_back(exit);
     }

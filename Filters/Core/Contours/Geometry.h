@@ -1,13 +1,16 @@
 // Internal. The little vector arithmetic that contours and volumes need.
 #pragma once
 
+#include "Mesh/Vectors.h"
 #include "lst/Domain.h"
 
 #include <cmath>
 
 namespace lst::internal {
 
-using Vector = Positions::Point;
+using vectors::cross;
+using vectors::dot;
+using vectors::Vector;
 
 inline Vector operator+(const Vector& a, const Vector& b) {
   return {a[0] + b[0], a[1] + b[1], a[2] + b[2]};
@@ -17,12 +20,6 @@ inline Vector operator-(const Vector& a, const Vector& b) {
 }
 inline Vector operator*(double factor, const Vector& a) {
   return {factor * a[0], factor * a[1], factor * a[2]};
-}
-inline double dot(const Vector& a, const Vector& b) {
-  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
-inline Vector cross(const Vector& a, const Vector& b) {
-  return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
 }
 inline double length(const Vector& a) {
   return std::sqrt(dot(a, a));

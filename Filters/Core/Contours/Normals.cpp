@@ -28,8 +28,8 @@ public:
   }
 
   GridSlope(const Domain& domain, const Positions& positions)
-      : grid_(*domain.complex().asFullGrid()), field_(domain.field()),
-        strides_{1, grid_.size()[0], grid_.size()[0] * grid_.size()[1]} {
+      : grid_(*domain.complex().asFullGrid()),
+        field_(domain.field()), strides_{1, grid_.size()[0], grid_.size()[0] * grid_.size()[1]} {
     const auto step = [&](int axis) { return positions[strides_[axis % 3]] - positions[0]; };
     const double sign = dot(cross(step(0), step(1)), step(2)) < 0 ? -1 : 1;
     for (int axis = 0; axis < 3; ++axis)

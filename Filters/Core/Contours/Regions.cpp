@@ -111,7 +111,8 @@ private:
       return meshPoint(vertex.low);
     if (high == value)
       return meshPoint(vertex.high);
-    return {{vertex.low, vertex.high, fractionAt(value, low, high)}, edgeKey(vertex.low, vertex.high), &onEnd_[vertex.end]};
+    return {
+        {vertex.low, vertex.high, fractionAt(value, low, high)}, edgeKey(vertex.low, vertex.high), &onEnd_[vertex.end]};
   }
 
   void addCone() {

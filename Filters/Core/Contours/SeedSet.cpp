@@ -157,7 +157,8 @@ private:
   }
 
   std::vector<Piece>::iterator pieceAbove(double value) {
-    return std::find_if(pieces_.begin(), pieces_.end() - 1, [&](const Piece& piece) { return piece.range.high > value; });
+    return std::find_if(pieces_.begin(), pieces_.end() - 1,
+                        [&](const Piece& piece) { return piece.range.high > value; });
   }
 
   const Field& field_;

@@ -28,7 +28,8 @@ public:
       return;
     }
     IdMap<std::uint64_t> traced;
-    for (const Crossing edge : climber_.shore(seed.vertex, seed.kind == GraphKind::Join ? Side::Low : Side::High, band)) {
+    for (const Crossing edge :
+         climber_.shore(seed.vertex, seed.kind == GraphKind::Join ? Side::Low : Side::High, band)) {
       if (traced.contains(edgeKey(edge.low, edge.high)))
         continue;
       contours.push_back(trace(edge, seed.value));

@@ -47,9 +47,8 @@ void VolumeSums::addToArc(const Spread& spread, std::int32_t index) {
   const double high = std::min(upper, spread.high);
   if (low >= high)
     return;
-  const ArcSize part =
-      integrate(fractionAt(low, spread.low, spread.high), fractionAt(high, spread.low, spread.high),
-                [&](double t) { return densityAt(spread, t); });
+  const ArcSize part = integrate(fractionAt(low, spread.low, spread.high), fractionAt(high, spread.low, spread.high),
+                                 [&](double t) { return densityAt(spread, t); });
   sizes_[index].volume += part.volume;
   sizes_[index].moment += part.volume * (low - lower) + part.moment * (spread.high - spread.low);
 }
@@ -111,9 +110,8 @@ void VolumeSums::spreadTable(BranchId branch) {
           if (sum == Polynomial())
             continue;
           const auto [lower, upper] = runs_.ranges[start + i];
-          const ArcSize part = integrate(lower - origin, upper - origin, [&](double x) {
-            return std::max(0.0, sum[0] + x * (sum[1] + x * sum[2]));
-          });
+          const ArcSize part = integrate(lower - origin, upper - origin,
+                                         [&](double x) { return std::max(0.0, sum[0] + x * (sum[1] + x * sum[2])); });
           sizes_[start + i].volume += part.volume;
           sizes_[start + i].moment += part.moment;
         }

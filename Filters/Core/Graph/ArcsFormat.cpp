@@ -72,7 +72,8 @@ void decodeChains(const Arrays& arrays, SimplifiedGraph& result) {
   const Column seeds(arrays, chainSeedVertexId, ids.size());
   const Column starts(arrays, chainStart, count + 1);
   for (Id i = 0; i < ids.size(); ++i)
-    result.chains.push_back({ArcId(ids.whole(i, 0, largestId)), vertexAt(vertices, i), values.number(i), vertexAt(seeds, i)});
+    result.chains.push_back(
+        {ArcId(ids.whole(i, 0, largestId)), vertexAt(vertices, i), values.number(i), vertexAt(seeds, i)});
   result.chainStarts = wholes<std::int32_t>(starts, 0, ids.size());
   if (result.chainStarts.front() != 0 || result.chainStarts.back() != ids.size())
     starts.fail();
@@ -193,7 +194,8 @@ std::uint64_t checksum(const Graph& graph, const SimplifiedGraph& simplified, st
   const auto plain = [](auto number) { return number; };
   return hashOf(
       fingerprint, graph.kind,
-      hashAll(graph.nodes, monitor, [](const Node& node) { return hashOf(node.vertex, bitsOf(node.value), node.type); }),
+      hashAll(graph.nodes, monitor,
+              [](const Node& node) { return hashOf(node.vertex, bitsOf(node.value), node.type); }),
       hashAll(graph.arcs, monitor, [](const Arc& arc) { return hashOf(arc.lower, arc.upper, arc.seed); }),
       hashAll(graph.shapes, monitor,
               [](const Shape& shape) { return hashOf(shape.betti[0], shape.betti[1], shape.betti[2], shape.euler); }),

@@ -66,7 +66,9 @@ private:
   }
 
   double weigh(double height, double volume, double hypervolume) const {
-    const double weight = measure_ == Measure::Persistence ? height : measure_ == Measure::Volume ? volume : hypervolume;
+    const double weight = measure_ == Measure::Persistence ? height
+                          : measure_ == Measure::Volume    ? volume
+                                                           : hypervolume;
     return weight > 0 ? weight : 0;
   }
 
@@ -113,7 +115,8 @@ private:
     ArcSize size;
     for (const ArcId arc : side) {
       size.volume += graph_.size(arc).volume;
-      size.moment += graph_.size(arc).moment + graph_.size(arc).volume * graph_.height(search_.floor(), graph_.lower(arc));
+      size.moment +=
+          graph_.size(arc).moment + graph_.size(arc).volume * graph_.height(search_.floor(), graph_.lower(arc));
     }
     const double height = graph_.height(search_.floor(), top);
     const double weight = weigh(height, size.volume, size.moment);

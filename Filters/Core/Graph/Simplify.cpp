@@ -181,7 +181,8 @@ private:
         const double base = baseOf(decomposition_.branches[result_.branchIds[heir]]);
         const double value = kept_[id] ? valueOf(graph_.arcs[arc].lower) : levelled[id];
         result_.volumes[heir] += sizes[arc].volume;
-        result_.hypervolumes[heir] += std::abs(sizes[arc].volume * (value - base) + (kept_[id] ? sizes[arc].moment : 0));
+        result_.hypervolumes[heir] +=
+            std::abs(sizes[arc].volume * (value - base) + (kept_[id] ? sizes[arc].moment : 0));
       }
     }
   }
