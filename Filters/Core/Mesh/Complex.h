@@ -36,6 +36,12 @@ public:
   virtual bool simplex(Id simplex, Index* points) const = 0;
   /// The remaining simplices that hold the point, in the order of their ids. None if the point is unused.
   virtual void star(Index point, Star& star) const = 0;
+  /// How many simplices star() gives.
+  virtual std::size_t starSize(Index point) const {
+    thread_local Star scratch;
+    star(point, scratch);
+    return scratch.simplices.size();
+  }
   /// The grid cell that a simplex is part of, or the simplex itself on an explicit mesh.
   virtual Id cellOf(Id simplex) const { return simplex; }
   /// Not null on a grid from which nothing is left out, where faster methods apply.

@@ -39,6 +39,8 @@ public:
         *points++ = Index(row(around[i])[corner]);
   }
 
+  std::size_t starSize(Index point) const override { return starts_[point + 1] - starts_[point]; }
+
 private:
   static constexpr std::size_t blockSize = 1 << 13;
 

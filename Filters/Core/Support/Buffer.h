@@ -39,4 +39,12 @@ struct BlockAllocator {
 template <class T>
 using Buffer = std::vector<T, BlockAllocator<T>>;
 
+/// Gives an empty std::vector its size, on huge pages if it is big.
+template <class T>
+void resizeLarge(std::vector<T>& vector, std::size_t size) {
+  vector.reserve(size);
+  adviseHugePages(vector.data(), size * sizeof(T));
+  vector.resize(size);
+}
+
 } // namespace lst::internal

@@ -1,0 +1,70 @@
+#include "Betti/Curves.h"
+#include "Reeb/Loops.h"
+#include "Support/Parallel.h"
+#include "Trees/PathGraph.h"
+#include "Trees/Segmentation.h"
+
+#include <string>
+
+namespace lst {
+namespace {
+
+using namespace internal;
+
+BettiTree bettiTreeOfGrid(const Domain& domain, std::span<ArcId> segmentation, const Monitor& monitor) {
+  const LinkTable& links = LinkTable::simplicial();
+  std::vector<Index> events;
+  Buffer<PointChange> pointChanges = findSideChanges(domain, links, events, monitor);
+  GridPaths paths(domain, links, events, monitor);
+  paths.pinAll();
+  addInnerChanges(paths, links, pointChanges, monitor);
+  PathGraph built = buildGraph(paths, GraphKind::Betti, {}, segmentation, monitor);
+  Graph& graph = built.graph;
+
+  GraphChanges changes(graph);
+  changes.add(graph, pointChanges, segmentation, monitor);
+  graph.shapes = findShapes(graph, domain.dimension(), changes, {}, {}, monitor);
+  DomainShape box{domain.dimension(), true, 1, std::vector<Index>(graph.nodes.size())};
+  forEachIndex(graph.nodes.size(), monitor, [&](std::size_t node) {
+    const auto at = domain.complex().asFullGrid()->coordinates(Index(graph.nodes[node].vertex));
+    box.pieceOfNode[node] = paths.neighbours().isOnSide(at) ? 0 : noIndex;
+  });
+  std::vector<BettiRange> curves = findCurves(graph, changes, box, nullptr, monitor);
+  return {std::move(graph), std::move(curves)};
+}
+
+BettiTree bettiTreeOfMesh(const Domain& domain, std::span<ArcId> segmentation, const Monitor& monitor) {
+  MeshChanges found = findMeshChanges(domain, monitor);
+  const bool hasNoCycles = found.steps.numberingProvesNoCycles;
+  CutMesh mesh = cutAtAllSuspects(domain, std::move(found.steps), monitor);
+  PathGraph built =
+      buildGraph(MeshPaths(domain, std::move(mesh.steps)), GraphKind::Betti, mesh.caps, segmentation, monitor);
+  Graph& graph = built.graph;
+
+  GraphChanges changes(graph);
+  changes.add(graph, found.changes, segmentation, monitor);
+  graph.shapes =
+      findShapes(graph, domain.dimension(), changes, built.cutArcs, measureCuts(domain, mesh.cuts, monitor), monitor);
+  const DomainShape shape = describeMesh(domain, graph, found.boundary, hasNoCycles, monitor);
+  std::vector<BettiRange> curves = findCurves(graph, changes, shape, &domain, monitor);
+  return {std::move(graph), std::move(curves)};
+}
+
+} // namespace
+
+BettiTree bettiTree(const Domain& domain, std::span<ArcId> segmentation, const Monitor& monitor) {
+  checkSegmentation(domain, segmentation);
+  if (domain.dimension() > 3)
+    throw Error("Betti numbers need a mesh of at most three dimensions, but this one has " +
+                std::to_string(domain.dimension()) + ". Use the Reeb graph, which takes any dimension.");
+  // Whether a contour is closed depends on all the boundary points of its arc, so the labels are needed either way.
+  Buffer<ArcId> ownLabels(segmentation.empty() ? domain.pointCount() : 0);
+  const std::span<ArcId> labels = segmentation.empty() ? std::span(ownLabels) : segmentation;
+  BettiTree tree =
+      hasGridPaths(domain) ? bettiTreeOfGrid(domain, labels, monitor) : bettiTreeOfMesh(domain, labels, monitor);
+  if (segmentation.empty())
+    tree.graph.pointCounts.clear();
+  return tree;
+}
+
+} // namespace lst

@@ -1,0 +1,82 @@
+#include "Betti/Changes.h"
+
+#include "Support/Bits.h"
+#include "Support/Parallel.h"
+
+namespace lst::internal {
+
+MeshChanges findMeshChanges(const Domain& domain, const Monitor& monitor) {
+  const int dimension = domain.dimension();
+  const std::size_t chunks = chunkCount(domain.pointCount(), meshChunkSize);
+  std::vector<std::vector<PointChange>> changes(chunks);
+  std::vector<BoundaryPart> parts(chunks);
+  std::vector<LinkShape> shapes(chunks, LinkShape(dimension));
+  MeshSteps steps = findMeshSteps(domain, monitor, [&](std::size_t chunk, Link& link, int lowerCount, int upperCount) {
+    LinkShape& shape = shapes[chunk];
+    shape.analyse(link);
+    const bool critical = lowerCount != 1 || upperCount != 1;
+    // Two connected halves of a sphere are both discs.
+    if (shape.isInner() && !critical)
+      return false;
+    parts[chunk].add(link, shape, dimension);
+    const ContourCounts lower = shape.countSide(link, false);
+    const ContourCounts upper = shape.countSide(link, true);
+    const ContourCounts change = upper - lower;
+    const bool event = critical || lower.euler != 1 || upper.euler != 1 ||
+                       (lower.openPoints == 0) != (upper.openPoints == 0) ||
+                       (lower.singularPoints == 0) != (upper.singularPoints == 0);
+    if (event || change != ContourCounts())
+      changes[chunk].push_back({link.point(0), std::int32_t(lower.euler), std::int32_t(upper.euler),
+                                std::int32_t(change.openPoints), std::int32_t(change.singularPoints)});
+    return event;
+  });
+  return {std::move(steps), concatenate(changes, monitor), Boundary(std::move(parts), dimension)};
+}
+
+Buffer<PointChange> findSideChanges(const Domain& domain, const LinkTable& links, std::vector<Index>& events,
+                                    const Monitor& monitor) {
+  if (domain.dimension() < 3)
+    return {};
+  constexpr std::size_t rowsPerChunk = 256;
+  const GridNeighbours neighbours(*domain.complex().asFullGrid());
+  const auto size = neighbours.size();
+  const std::size_t rows = std::size_t(size[1]) * size[2];
+  std::vector<std::vector<PointChange>> changes(chunkCount(rows, rowsPerChunk));
+  std::vector<std::vector<Index>> found(changes.size());
+  forEachChunk(rows, rowsPerChunk, monitor, [&](std::size_t begin, std::size_t end) {
+    for (auto row = Index(begin); row < end; ++row) {
+      std::array<Index, 3> at = {0, row % size[1], row / size[1]};
+      const bool onSide = at[1] == 0 || at[2] == 0 || at[1] + 1 == size[1] || at[2] + 1 == size[2];
+      for (; at[0] < size[0]; at[0] += onSide ? 1 : size[0] - 1) {
+        const Index point = row * size[0] + at[0];
+        const auto [lower, upper] =
+            neighbours.compare(domain.field(), point, neighbours.existing(at) & links.neighbours);
+        const LinkMask open = neighbours.alongBoundary(at);
+        const auto change = std::int32_t(countBits(upper & open) - countBits(lower & open));
+        const bool event = !links.isConnected(lower) || !links.isConnected(upper) || links.euler[lower] != 1 ||
+                           links.euler[upper] != 1;
+        if (event)
+          found[begin / rowsPerChunk].push_back(point);
+        if (event || change != 0)
+          changes[begin / rowsPerChunk].push_back({point, links.euler[lower], links.euler[upper], change, 0});
+      }
+    }
+  });
+  for (const auto& part : found)
+    events.insert(events.end(), part.begin(), part.end());
+  return concatenate(changes, monitor);
+}
+
+void addInnerChanges(const GridPaths& paths, const LinkTable& links, Buffer<PointChange>& changes,
+                     const Monitor& monitor) {
+  const bool sidesAreDone = paths.domain().dimension() == 3;
+  changes.reserve(changes.size() + paths.junctionCount());
+  for (Index junction = 0; junction < paths.junctionCount(); ++junction) {
+    checkSometimes(monitor, junction);
+    const auto [lower, upper] = paths.linkOf(junction);
+    if (!sidesAreDone || (lower | upper) == links.neighbours)
+      changes.push_back({paths.vertexOf(junction), links.euler[lower], links.euler[upper], 0, 0});
+  }
+}
+
+} // namespace lst::internal

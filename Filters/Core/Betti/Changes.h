@@ -1,0 +1,41 @@
+// Internal. How the level set changes as it passes each point, after Pascucci and Cole-McLaughlin, "Efficient
+// Computation of the Topology of Level Sets".
+#pragma once
+
+#include "Mesh/Boundary.h"
+#include "Trees/GridPaths.h"
+#include "Trees/MeshPaths.h"
+
+namespace lst::internal {
+
+struct PointChange {
+  Index vertex;
+  /// Of the lower and the upper link.
+  std::int32_t lowerEuler;
+  std::int32_t upperEuler;
+  /// Those above less those below.
+  std::int32_t openPoints;
+  std::int32_t singularPoints;
+
+  ContourCounts difference() const { return {Id(upperEuler) - lowerEuler, openPoints, singularPoints}; }
+};
+
+/// The changes of all points that have one, and the points at which a contour's topology changes.
+struct MeshChanges {
+  MeshSteps steps;
+  Buffer<PointChange> changes;
+  Boundary boundary;
+};
+
+/// Pins each point at which a contour's topology changes.
+MeshChanges findMeshChanges(const Domain& domain, const Monitor& monitor);
+
+/// The changes on the sides of a grid of three dimensions; `events` gets the points where the topology changes.
+Buffer<PointChange> findSideChanges(const Domain& domain, const LinkTable& links, std::vector<Index>& events,
+                                    const Monitor& monitor);
+
+/// Appends the changes of the junctions that findSideChanges leaves.
+void addInnerChanges(const GridPaths& paths, const LinkTable& links, Buffer<PointChange>& changes,
+                     const Monitor& monitor);
+
+} // namespace lst::internal

@@ -1,0 +1,100 @@
+#include "Mesh/Order.h"
+
+#include "Support/Parallel.h"
+
+#include <hwy/contrib/sort/vqsort.h>
+#include <hwy/targets.h>
+
+namespace lst::internal {
+namespace {
+
+template <class Item>
+void sortRange(Item* begin, std::size_t size) {
+  // Highway aborts on 128-bit items where the processor has no vectors, and asking is too slow for small inputs.
+  if (size > 256 && (hwy::SupportedTargets() & ~(HWY_SCALAR | HWY_EMU128)) != 0)
+    hwy::Sorter()(begin, size, hwy::SortAscending());
+  else
+    std::sort(begin, begin + size);
+}
+
+/// Highway's sort is many times faster than a comparison sort, but serial and not to be interrupted. Big inputs are
+/// first dealt into buckets, between splitters from a sample.
+template <class Item, class MakeItem>
+Buffer<Item> sortItems(std::size_t count, const Monitor& monitor, MakeItem makeItem) {
+  constexpr std::size_t bucketSize = 1 << 17;
+  constexpr std::size_t samplesPerBucket = 32;
+  Buffer<Item> items(count);
+  forEachIndex(count, monitor, [&](std::size_t i) { items[i] = makeItem(i); });
+  const std::size_t buckets = std::bit_floor(std::min<std::size_t>(count / bucketSize, 256));
+  if (buckets < 2) {
+    sortRange(items.data(), count);
+    return items;
+  }
+
+  std::vector<Item> samples(buckets * samplesPerBucket);
+  for (std::size_t i = 0; i < samples.size(); ++i)
+    samples[i] = items[(i * 0x9E3779B97F4A7C15 >> 16) % count];
+  sortRange(samples.data(), samples.size());
+  const auto bucketOf = [&](const Item& item) {
+    std::size_t bucket = 0;
+    for (std::size_t step = buckets / 2; step > 0; step /= 2)
+      bucket += step * std::size_t(samples[(bucket + step) * samplesPerBucket] < item);
+    return bucket;
+  };
+
+  const std::size_t chunks = chunkCount(count, bucketSize);
+  std::vector<std::size_t> places(chunks * buckets);
+  forEachChunk(count, bucketSize, monitor, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i)
+      ++places[begin / bucketSize * buckets + bucketOf(items[i])];
+  });
+  std::vector<std::size_t> starts(buckets + 1);
+  for (std::size_t bucket = 0, total = 0; bucket < buckets; starts[++bucket] = total)
+    for (std::size_t chunk = 0; chunk < chunks; ++chunk)
+      total += std::exchange(places[chunk * buckets + bucket], total);
+  Buffer<Item> sorted(count);
+  forEachChunk(count, bucketSize, monitor, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i)
+      sorted[places[begin / bucketSize * buckets + bucketOf(items[i])]++] = items[i];
+  });
+  forEachChunk(buckets, 1, monitor, [&](std::size_t bucket, std::size_t next) {
+    sortRange(sorted.data() + starts[bucket], starts[next] - starts[bucket]);
+  });
+  return sorted;
+}
+
+} // namespace
+
+Buffer<Index> sortByKey(std::size_t count, bool narrow, const Monitor& monitor,
+                        const std::function<std::uint64_t(std::size_t)>& key) {
+  Buffer<Index> order(count);
+  if (narrow) {
+    const auto items = sortItems<std::uint64_t>(count, monitor, [&](std::size_t i) { return key(i) << 32 | i; });
+    forEachIndex(count, monitor, [&](std::size_t i) { order[i] = Index(items[i]); });
+  } else {
+    const auto items =
+        sortItems<hwy::uint128_t>(count, monitor, [&](std::size_t i) { return hwy::uint128_t{.lo = i, .hi = key(i)}; });
+    forEachIndex(count, monitor, [&](std::size_t i) { order[i] = Index(items[i].lo); });
+  }
+  return order;
+}
+
+Buffer<Index> sortByValue(const Field& field, std::span<const Index> points, const Monitor& monitor) {
+  const bool narrow = field.visit([](const auto* values) { return sizeof(*values) <= 4; });
+  return sortByKey(points.size(), narrow, monitor, [&](std::size_t i) { return field.key(points[i]); });
+}
+
+Buffer<Index> sortUsedPoints(const Domain& domain, const Monitor& monitor) {
+  Buffer<Index> points;
+  points.reserve(domain.pointCount());
+  for (Index point = 0; point < domain.pointCount(); ++point) {
+    checkSometimes(monitor, point);
+    if (domain.complex().asFullGrid() || domain.complex().starSize(point) > 0)
+      points.push_back(point);
+  }
+  Buffer<Index> order = sortByValue(domain.field(), points, monitor);
+  forEachIndex(order.size(), monitor, [&](std::size_t i) { order[i] = points[order[i]]; });
+  return order;
+}
+
+} // namespace lst::internal

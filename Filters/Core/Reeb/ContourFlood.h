@@ -1,0 +1,69 @@
+// Internal. Tells which components of a saddle's lower link lie on the same contour.
+#pragma once
+
+#include "Mesh/Link.h"
+#include "Support/EdgeMap.h"
+#include "Support/UnionFind.h"
+
+namespace lst::internal {
+
+/// Floods the level set just below a point from several edges at once, a step each in turn. Fronts that meet become
+/// one, and the flood ends as soon as at most one is still moving. So a false saddle costs about the way around its
+/// handle, and a true one its smaller contours; the largest contour is never walked.
+class ContourFlood {
+public:
+  ContourFlood(const Domain& domain, const Monitor& monitor)
+      : domain_(domain), monitor_(monitor), link_(domain.complex()) {}
+
+  /// Front i starts at the edge from `level` down to starts[i]. With `toTheEnd`, every contour is walked.
+  void run(Index level, std::span<const Index> starts, bool toTheEnd = false);
+
+  /// Names the contour that a front lies on, by its first front.
+  Index contourOf(Index front) { return contours_.find(front); }
+  /// The one contour that was not walked to its end, or else any one.
+  Index remainingContour() const { return remaining_; }
+
+  /// Calls visit(upper point, lower point, contour) for each edge that was reached.
+  template <class Visit>
+  void forEachEdge(Visit visit) {
+    for (const EdgeMap::Entry& edge : edges_.entries())
+      visit(edge.first, edge.second, contourOf(edge.value & ~doneFlag));
+  }
+
+  /// Which end of an edge to look at. Keeping to the upper ends visits the fewest points, but one of huge valence must
+  /// not be looked at again and again.
+  bool worksFromAbove(Index upper, Index lower) const {
+    const std::size_t size = domain_.complex().starSize(upper);
+    return size <= 64 || size <= domain_.complex().starSize(lower);
+  }
+
+private:
+  static constexpr Index doneFlag = Index(1) << 31;
+
+  struct Front {
+    /// Positions in edges_, of which those from `next` on wait.
+    std::vector<Index> queue;
+    std::size_t next = 0;
+  };
+
+  void reach(Index upper, Index lower, Index front, bool done);
+  /// Returns false if the front has nothing left.
+  bool advance(Index front);
+
+  const Domain& domain_;
+  const Monitor& monitor_;
+  Link link_;
+  Index level_ = 0;
+  /// From (upper, lower) to the front that reached the edge.
+  EdgeMap edges_;
+  std::vector<Front> fronts_;
+  std::vector<Index> turns_;
+  UnionFind contours_;
+  /// For each contour, how many of its fronts still move.
+  std::vector<Index> movingFronts_;
+  Index movingContours_ = 0;
+  Index remaining_ = 0;
+  std::size_t stepCount_ = 0;
+};
+
+} // namespace lst::internal

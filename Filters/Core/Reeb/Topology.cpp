@@ -1,0 +1,55 @@
+// The choice among the algorithms for trees and Reeb graphs.
+#include "lst/Topology.h"
+
+#include "Reeb/Loops.h"
+#include "Trees/Forest.h"
+#include "Trees/GridPaths.h"
+#include "Trees/PathGraph.h"
+#include "Trees/Segmentation.h"
+#include "Trees/Sweep.h"
+
+namespace lst {
+namespace {
+
+using namespace internal;
+
+Graph glue(const Domain& domain, CutMesh mesh, std::span<ArcId> segmentation, const Monitor& monitor) {
+  const MeshPaths paths(domain, std::move(mesh.steps));
+  return buildGraph(paths, GraphKind::Contour, mesh.caps, segmentation, monitor).graph;
+}
+
+GraphKind kindOf(TreeType type) {
+  if (type == TreeType::Contour)
+    return GraphKind::Contour;
+  return type == TreeType::Join ? GraphKind::Join : GraphKind::Split;
+}
+
+} // namespace
+
+Graph contourTree(const Domain& domain, const TreeOptions& options, std::span<ArcId> segmentation,
+                  const Monitor& monitor) {
+  checkSegmentation(domain, segmentation);
+  const GraphKind kind = kindOf(options.type);
+  const bool sweep = options.algorithm == TreeAlgorithm::Sweep;
+  // A full grid is a box, which has no loops.
+  if (kind == GraphKind::Contour && !hasGridPaths(domain)) {
+    CutMesh mesh = cutAtAllSuspects(domain, findMeshSteps(domain, monitor), monitor);
+    if (!sweep || !mesh.caps.empty())
+      return glue(domain, std::move(mesh), segmentation, monitor);
+  }
+  if (sweep)
+    return sweepAllPoints(domain, kind, segmentation, monitor);
+  if (hasGridPaths(domain))
+    return buildGraph(GridPaths(domain, LinkTable::simplicial(), {}, monitor), kind, {}, segmentation, monitor).graph;
+  return buildGraph(MeshPaths(domain, findMeshSteps(domain, monitor)), kind, {}, segmentation, monitor).graph;
+}
+
+Graph reebGraph(const Domain& domain, ReebAlgorithm algorithm, std::span<ArcId> segmentation, const Monitor& monitor) {
+  // Loop surgery must first prove that the mesh is a manifold, so it is never the faster of the two.
+  if (algorithm != ReebAlgorithm::LoopSurgery)
+    return contourTree(domain, {}, segmentation, monitor);
+  checkSegmentation(domain, segmentation);
+  return glue(domain, cutByLoopSurgery(domain, monitor), segmentation, monitor);
+}
+
+} // namespace lst

@@ -1,0 +1,212 @@
+#include "Trees/GridPaths.h"
+
+#include "Mesh/GridMasks.h"
+#include "Support/Bits.h"
+#include "Support/Parallel.h"
+
+namespace lst::internal {
+namespace {
+
+constexpr Index wordSize = 64;
+constexpr Index chunkSize = 1 << 14;
+constexpr LinkMask alongRow = previousInRow | nextInRow;
+
+/// A bit for each of the 64 points whose links start at the two pointers.
+template <class Test>
+std::uint64_t testWord(const LinkMask* lower, const LinkMask* upper, Test test) {
+  std::array<std::uint8_t, wordSize> flags;
+  for (Index bit = 0; bit < wordSize; ++bit)
+    flags[bit] = std::uint8_t(test(lower + bit, upper + bit));
+  return packBits(flags);
+}
+
+std::uint64_t findCritical(const LinkTable& links, const LinkMask* lower, const LinkMask* upper) {
+  // Smooth data has long stretches of one link, which needs looking up only once.
+  const std::uint64_t changes = testWord(lower, upper, [](const LinkMask* below, const LinkMask* above) {
+    return ((below[0] ^ below[-1]) | (above[0] ^ above[-1])) != 0;
+  });
+  std::uint64_t critical = 0;
+  for (std::uint64_t starts = changes | 1; starts != 0; starts &= starts - 1) {
+    const int bit = std::countr_zero(starts);
+    const std::uint64_t regular = int(links.isConnected(lower[bit])) & int(links.isConnected(upper[bit]));
+    const std::uint64_t onward = ~std::uint64_t(0) << bit;
+    critical = (critical & ~onward) | (onward & (regular - 1));
+  }
+  return critical;
+}
+
+} // namespace
+
+struct GridPaths::Chunk {
+  std::vector<GridJunction> junctions;
+  /// For each turn, the bit of the neighbour at which its path goes on; gridNeighbourCount for an extremum.
+  std::vector<std::uint8_t> steps;
+  Index minima = 0;
+  Index maxima = 0;
+};
+
+GridPaths::GridPaths(const Domain& domain, const LinkTable& links, std::span<const Index> pinned,
+                     const Monitor& monitor)
+    : Paths(domain), links_(links), neighbours_(*domain.complex().asFullGrid()),
+      words_(chunkCount(domain.pointCount(), wordSize)) {
+  std::vector<Chunk> chunks(chunkCount(domain.pointCount(), chunkSize));
+  forEachChunk(domain.pointCount(), chunkSize, monitor, [&](std::size_t begin, std::size_t end) {
+    const auto first = std::lower_bound(pinned.begin(), pinned.end(), begin);
+    scan(Index(begin), Index(end), {first, std::lower_bound(first, pinned.end(), end)}, chunks[begin / chunkSize]);
+  });
+  std::vector<std::vector<GridJunction>> junctions;
+  junctions.reserve(chunks.size());
+  for (Chunk& chunk : chunks)
+    junctions.push_back(std::move(chunk.junctions));
+  junctions_ = concatenate(junctions, monitor);
+  linkTurns(chunks, monitor);
+}
+
+void GridPaths::findLinks(Index begin, Index count, LinkMask* lower, LinkMask* upper) const {
+  findUpperNeighbours(domain_.field(), neighbours_, begin, begin + count, upper);
+  const auto& size = neighbours_.size();
+  auto at = domain_.complex().asFullGrid()->coordinates(begin);
+  for (Index from = 0; from < count;) {
+    const Index to = Index(std::min<Id>(count, Id(from) + size[0] - at[0]));
+    const LinkMask inRow =
+        links_.neighbours & neighbours_.existingAlong(1, at[1]) & neighbours_.existingAlong(2, at[2]);
+    for (std::size_t i = from; i < to; ++i) {
+      lower[i] = ~upper[i] & inRow;
+      upper[i] &= inRow;
+    }
+    for (const Index i : {from, to - 1}) {
+      const LinkMask existing = neighbours_.existingAlong(0, at[0] + i - from);
+      lower[i] &= existing;
+      upper[i] &= existing;
+    }
+    from = to;
+    at = at[1] + 1 < size[1] ? std::array<Index, 3>{0, at[1] + 1, at[2]} : std::array<Index, 3>{0, 0, at[2] + 1};
+  }
+}
+
+void GridPaths::scan(Index begin, Index end, std::span<const Index> pinned, Chunk& chunk) {
+  // There is room before the first link, and the last word is filled with regular points that are no turns.
+  const Index count = end - begin;
+  alignas(64) std::array<std::array<LinkMask, wordSize + chunkSize>, 2> links;
+  LinkMask* lower = links[0].data() + wordSize;
+  LinkMask* upper = links[1].data() + wordSize;
+  lower[-1] = upper[-1] = 0;
+  findLinks(begin, count, lower, upper);
+  std::fill(lower + count, lower + chunkCount(count, wordSize) * wordSize, previousInRow);
+  std::fill(upper + count, upper + chunkCount(count, wordSize) * wordSize, nextInRow);
+
+  std::array<GridJunction, chunkSize> junctions;
+  std::array<std::uint8_t, chunkSize> steps;
+  Index junctionCount = 0;
+  Index turnCount = 0;
+  std::array<Index, 2> extrema = {};
+  auto nextPinned = pinned.begin();
+  for (Index first = begin; first - begin < count; first += wordSize, lower += wordSize, upper += wordSize) {
+    using Mask = const LinkMask*;
+    const std::uint64_t bottoms = testWord(lower, upper, [](Mask below, Mask) { return (*below & alongRow) == 0; });
+    const std::uint64_t risesNext = testWord(lower, upper, [](Mask, Mask above) { return (*above & nextInRow) != 0; });
+    const std::uint64_t fallsNext = testWord(lower, upper, [](Mask below, Mask) { return (*below & nextInRow) != 0; });
+    const std::uint64_t tops = testWord(lower, upper, [](Mask, Mask above) { return (*above & alongRow) == 0; });
+    words_[first / wordSize] = {bottoms | tops, bottoms | risesNext, ~(risesNext | fallsNext), turnCount};
+
+    for (std::uint64_t turns = bottoms | tops; turns != 0; turns &= turns - 1) {
+      const int bit = std::countr_zero(turns);
+      const Index isTop = tops >> bit & 1;
+      const unsigned onward = (isTop ? upper : lower)[bit];
+      steps[turnCount++] = std::uint8_t(std::countr_zero(onward | 1U << gridNeighbourCount));
+      extrema[0] += Index(onward == 0) & ~isTop;
+      extrema[1] += Index(onward == 0) & isTop;
+    }
+
+    std::uint64_t critical = findCritical(links_, lower, upper);
+    for (; nextPinned != pinned.end() && *nextPinned - first < wordSize; ++nextPinned) {
+      lower[*nextPinned - first] |= pinFlag;
+      critical |= std::uint64_t(1) << (*nextPinned - first);
+    }
+    for (; critical != 0; critical &= critical - 1) {
+      const Index bit = std::countr_zero(critical);
+      junctions[junctionCount++] = {first + bit, lower[bit], upper[bit]};
+    }
+  }
+  chunk = {{junctions.data(), junctions.data() + junctionCount},
+           {steps.data(), steps.data() + turnCount},
+           extrema[0],
+           extrema[1]};
+}
+
+void GridPaths::linkTurns(std::vector<Chunk>& chunks, const Monitor& monitor) {
+  std::vector<std::size_t> firstTurn(chunks.size() + 1);
+  for (std::size_t c = 0; c < chunks.size(); ++c) {
+    firstTurn[c + 1] = firstTurn[c] + chunks[c].steps.size();
+    minimumCount_ += std::exchange(chunks[c].minima, minimumCount_);
+    maximumCount_ += std::exchange(chunks[c].maxima, maximumCount_);
+  }
+  PathEnds::checkSize(firstTurn.back());
+  constexpr Index wordsPerChunk = chunkSize / wordSize;
+  forEachIndex(words_.size(), monitor, [&](std::size_t w) { words_[w].turnsBefore += firstTurn[w / wordsPerChunk]; });
+
+  ends_.entries().resize(firstTurn.back());
+  forEachChunk(words_.size(), wordsPerChunk, monitor, [&](std::size_t begin, std::size_t end) {
+    const Chunk chunk = std::move(chunks[begin / wordsPerChunk]);
+    std::array<Index, 2> nextExtremum = {chunk.minima, chunk.maxima};
+    const std::uint8_t* step = chunk.steps.data();
+    Index* entry = ends_.entries().data() + words_[begin].turnsBefore;
+    for (std::size_t w = begin; w < end; ++w) {
+      for (std::uint64_t turns = words_[w].isTurn; turns != 0; turns &= turns - 1, ++step) {
+        const int bit = std::countr_zero(turns);
+        const bool isTop = (words_[w].rises >> bit & 1) == 0;
+        *entry++ = *step == gridNeighbourCount
+                       ? PathEnds::endAt(nextExtremum[isTop]++)
+                       : turnFrom(Index(w * wordSize + bit + neighbours_.offsets()[*step]), isTop);
+      }
+    }
+  });
+}
+
+Index GridPaths::turnFrom(Index point, bool upward) const {
+  const Word& word = words_[point / wordSize];
+  const Index bit = point % wordSize;
+  const Index latestTurn = word.turnsBefore + countBits(word.isTurn << (wordSize - 1 - bit)) - 1;
+  const Index onward = Index((word.rises >> bit & 1) == Index(upward));
+  // From a turn, the next turn and the one before serve equally; at the end of a row there is only the one before.
+  return latestTurn + onward - 2 * (onward & Index(word.endsRow >> bit));
+}
+
+void GridPaths::read(Index junction, Junction& result) const {
+  const Index vertex = junctions_[junction].vertex;
+  const auto [lower, upper] = linkOf(junction);
+  result.vertex = vertex;
+  result.minima.clear();
+  result.maxima.clear();
+  result.upperNeighbours.clear();
+  for (unsigned rest = links_.representatives[lower]; rest != 0; rest &= rest - 1)
+    result.minima.push_back(minimumBelow(neighbours_.first(vertex, rest)));
+  for (unsigned rest = links_.representatives[upper]; rest != 0; rest &= rest - 1) {
+    result.upperNeighbours.push_back(neighbours_.first(vertex, rest));
+    result.maxima.push_back(maximumAbove(result.upperNeighbours.back()));
+  }
+  result.lowerCount = int(result.minima.size());
+  result.upperCount = int(result.maxima.size());
+  result.pinned = allPinned_ || (junctions_[junction].lower & pinFlag) != 0 || lower == 0 || upper == 0;
+  if (lower == 0)
+    result.minima.push_back(minimumBelow(vertex));
+  if (upper == 0)
+    result.maxima.push_back(maximumAbove(vertex));
+}
+
+void GridPaths::findRuns(Index begin, Index end, std::vector<Run>& runs) const {
+  runs.clear();
+  // A run goes from a turn up to the next turn. The last point of a row is a run of its own.
+  for (Index point = begin; point < end;) {
+    const Index minimum = minimumBelow(point);
+    const Index maximum = maximumAbove(point);
+    std::size_t w = point / wordSize;
+    std::uint64_t turns = words_[w].isTurn & (~std::uint64_t(1) << (point % wordSize));
+    while (turns == 0 && (w + 1) * wordSize < end)
+      turns = words_[++w].isTurn;
+    point = Index(std::min<std::size_t>(end, w * wordSize + std::countr_zero(turns)));
+    runs.push_back({point, minimum, maximum});
+  }
+}
+
+} // namespace lst::internal

@@ -1,0 +1,87 @@
+// Internal. Finds the arc at a given height on the way between two nodes of a forest.
+#pragma once
+
+#include "Trees/Forest.h"
+
+namespace lst::internal {
+
+/// The forest is split into monotone chains, each going on into its largest subtree, so a monotone path meets O(log n)
+/// chains. A height is a rank: the number of nodes below it.
+class Locator {
+public:
+  /// A chain, and the ranks from `lowest` to `highest` for which a search would end on it.
+  struct Stretch {
+    Index chain = 0;
+    Index lowest = 1;
+    Index highest = 0;
+
+    bool holds(Index rank) const { return rank >= lowest && rank <= highest; }
+  };
+
+  Locator(const Forest& forest, const Monitor& monitor);
+
+  Index chainOf(Index node) const { return chainOf_[node]; }
+
+  /// The way from a node on chain `low` to one on chain `high` must pass the rank exactly once, upward.
+  Stretch findStretch(Index low, Index high, Index rank) const {
+    Stretch stretch{low, 0, noIndex - 1};
+    // A chain's number is higher than its parent's, so the one with the higher number is on the way.
+    while (low != high) {
+      const bool fromBelow = low > high;
+      const Chain& chain = chains_[fromBelow ? low : high];
+      const bool attachedBelow = chain.attachment < rank;
+      if (attachedBelow)
+        stretch.lowest = std::max(stretch.lowest, chain.attachment + 1);
+      else
+        stretch.highest = std::min(stretch.highest, chain.attachment);
+      if (attachedBelow != fromBelow)
+        break;
+      (fromBelow ? low : high) = chain.parent;
+    }
+    stretch.chain = std::max(low, high);
+    return stretch;
+  }
+
+  /// The label of the chain's arc at a rank. An arc's label is the node that stands for it, until relabel is called.
+  Index labelOn(Index chainNumber, Index rank) const {
+    const Chain& chain = chains_[chainNumber];
+    if (chain.count == 0)
+      return tables_[chain.first + rank];
+    const Entry* entry = &entries_[chain.first];
+    for (Index count = chain.count; count > 1; count -= count / 2)
+      entry += entry[count / 2].lower < rank ? count / 2 : 0;
+    return entry->label;
+  }
+
+  Index find(Index lowNode, Index highNode, Index rank) const {
+    return labelOn(findStretch(chainOf(lowNode), chainOf(highNode), rank).chain, rank);
+  }
+
+  void relabel(std::span<const Index> newLabels, const Monitor& monitor);
+
+private:
+  struct Chain {
+    /// The node of the parent chain at which this chain's last arc ends.
+    Index attachment;
+    Index parent;
+    /// Its `count` arcs start at entries_[first]. If count is 0, it has a table instead: tables_[first + rank].
+    Index first;
+    Index count;
+  };
+
+  struct Entry {
+    Index lower;
+    Index label;
+  };
+
+  void findChains(const Forest& forest, const Monitor& monitor);
+  void listArcs(const Forest& forest, const Monitor& monitor);
+  void tabulateDenseChains(const Forest& forest);
+
+  Buffer<Index> chainOf_;
+  Buffer<Chain> chains_;
+  Buffer<Entry> entries_;
+  Buffer<Index> tables_;
+};
+
+} // namespace lst::internal

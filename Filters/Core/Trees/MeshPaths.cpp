@@ -1,0 +1,120 @@
+#include "Trees/MeshPaths.h"
+
+#include "Support/Parallel.h"
+
+namespace lst::internal {
+namespace {
+
+void numberStepsAndExtrema(MeshSteps& mesh, const Monitor& monitor) {
+  Index stepCount = 0;
+  for (auto& junction : mesh.junctions) {
+    checkSometimes(monitor, &junction - mesh.junctions.data());
+    junction.firstStep = stepCount;
+    stepCount = junction.endStep();
+    if (junction.lowerCount == 0)
+      mesh.down[junction.vertex] = mesh.steps[junction.firstStep].target = PathEnds::endAt(mesh.minimumCount++);
+    if (junction.upperCount == 0)
+      mesh.up[junction.vertex] = mesh.steps[junction.firstUpperStep()].target = PathEnds::endAt(mesh.maximumCount++);
+  }
+}
+
+} // namespace
+
+MeshSteps findMeshSteps(const Domain& domain, const Monitor& monitor, const LinkInspector& inspector) {
+  const std::size_t pointCount = domain.pointCount();
+  PathEnds::checkSize(pointCount);
+  MeshSteps mesh;
+  mesh.down.resize(pointCount);
+  mesh.up.resize(pointCount);
+  std::vector<std::vector<MeshSteps::MeshJunction>> junctions(chunkCount(pointCount, meshChunkSize));
+  std::vector<std::vector<MeshSteps::Step>> steps(junctions.size());
+  std::atomic<bool> noCycles = true;
+
+  forEachChunk(pointCount, meshChunkSize, monitor, [&](std::size_t begin, std::size_t end) {
+    const std::size_t chunk = begin / meshChunkSize;
+    Link link(domain.complex());
+    std::vector<Index> neighbours;
+    // Appends one side's representatives, or noIndex for none, and returns their count.
+    const auto appendSide = [&](bool side) {
+      const std::size_t start = neighbours.size();
+      link.appendRepresentatives(side, neighbours);
+      const int count = int(neighbours.size() - start);
+      if (count == 0)
+        neighbours.push_back(noIndex);
+      return count;
+    };
+    for (auto point = Index(begin); point < end; ++point) {
+      link.build(point);
+      if (link.isUnused()) {
+        mesh.down[point] = mesh.up[point] = noIndex;
+        continue;
+      }
+      if (noCycles.load(std::memory_order_relaxed)) {
+        link.divide([point](Index neighbour) { return neighbour < point; });
+        if (!link.isWhole(true))
+          noCycles = false;
+      }
+      link.divideAt(domain.field(), point);
+      neighbours.clear();
+      const int lowerCount = appendSide(false);
+      const int upperCount = appendSide(true);
+      mesh.down[point] = neighbours.front();
+      mesh.up[point] = neighbours.back();
+      const bool pinned =
+          (inspector && inspector(chunk, link, lowerCount, upperCount)) || lowerCount == 0 || upperCount == 0;
+      if (pinned || neighbours.size() > 2) {
+        junctions[chunk].push_back({point, 0, lowerCount, upperCount, pinned});
+        for (const Index neighbour : neighbours)
+          steps[chunk].push_back({neighbour, neighbour});
+      }
+    }
+  });
+
+  mesh.numberingProvesNoCycles = noCycles;
+  mesh.junctions = concatenate(junctions, monitor);
+  mesh.steps = concatenate(steps, monitor);
+  PathEnds::checkSize(mesh.steps.size());
+  numberStepsAndExtrema(mesh, monitor);
+  return mesh;
+}
+
+MeshPaths::MeshPaths(const Domain& domain, MeshSteps steps)
+    : Paths(domain), junctions_(std::move(steps.junctions)), steps_(std::move(steps.steps)) {
+  minimumCount_ = steps.minimumCount;
+  maximumCount_ = steps.maximumCount;
+  down_.entries() = std::move(steps.down);
+  up_.entries() = std::move(steps.up);
+}
+
+void MeshPaths::read(Index junction, Junction& result) const {
+  const auto& source = junctions_[junction];
+  result.vertex = source.vertex;
+  result.lowerCount = source.lowerCount;
+  result.upperCount = source.upperCount;
+  result.pinned = source.pinned;
+  result.minima.clear();
+  result.maxima.clear();
+  result.upperNeighbours.clear();
+  // A lower step that was cut off leads nowhere.
+  for (Index step = source.firstStep; step < source.firstUpperStep(); ++step)
+    if (steps_[step].target != noIndex)
+      result.minima.push_back(down_.follow(steps_[step].target));
+  for (Index step = source.firstUpperStep(); step < source.endStep(); ++step) {
+    result.maxima.push_back(up_.follow(steps_[step].target));
+    if (source.upperCount > 0)
+      result.upperNeighbours.push_back(steps_[step].neighbour);
+  }
+}
+
+void MeshPaths::findRuns(Index begin, Index end, std::vector<Run>& runs) const {
+  runs.clear();
+  for (Index point = begin; point < end; ++point) {
+    const Index minimum = down_.follow(point);
+    if (PathEnds::endAt(minimum) == noIndex)
+      runs.push_back({point + 1, noIndex, noIndex});
+    else
+      runs.push_back({point + 1, minimum, up_.follow(point)});
+  }
+}
+
+} // namespace lst::internal

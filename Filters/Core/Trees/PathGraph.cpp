@@ -1,0 +1,107 @@
+#include "Trees/PathGraph.h"
+
+#include "Trees/Arcs.h"
+#include "Trees/Segmentation.h"
+
+#include <optional>
+
+namespace lst::internal {
+namespace {
+
+/// The graph's node for each node of the forest. A cap has the number of the next node that is none.
+Buffer<Index> skipCaps(std::span<const Index> junctions, std::span<const Index> caps, std::vector<Index>& nodeOfCap) {
+  Buffer<Index> graphNode(junctions.size());
+  nodeOfCap.resize(caps.size());
+  Index count = 0;
+  for (Index node = 0; node < junctions.size(); ++node) {
+    graphNode[node] = count;
+    const auto cap = std::lower_bound(caps.begin(), caps.end(), junctions[node]);
+    if (cap != caps.end() && *cap == junctions[node])
+      nodeOfCap[cap - caps.begin()] = node;
+    else
+      ++count;
+  }
+  return graphNode;
+}
+
+/// Fills in the nodes. Returns the seeds by the node that stands for each arc, if the locator is given.
+Buffer<Id> describeNodes(const Paths& paths, const PathNodes& nodes, const Locator* locator, std::vector<Node>& result,
+                         const Monitor& monitor) {
+  const Domain& domain = paths.domain();
+  const int dimension = domain.dimension();
+  Buffer<Id> seeds(locator ? result.size() : 0);
+  // In the order of the junctions, which is that of memory.
+  Buffer<Index> nodeOfJunction(paths.junctionCount(), noIndex);
+  forEachIndex(result.size(), monitor, [&](std::size_t node) { nodeOfJunction[nodes.junctions[node]] = Index(node); });
+  forEachChunk(nodeOfJunction.size(), 1 << 12, monitor, [&](std::size_t begin, std::size_t end) {
+    Junction junction;
+    for (auto j = Index(begin); j < end; ++j) {
+      const Index node = nodeOfJunction[j];
+      if (node == noIndex)
+        continue;
+      paths.read(j, junction);
+      result[node] = {junction.vertex, domain.field().value(junction.vertex),
+                      classify(junction.lowerCount, junction.upperCount, dimension)};
+      // Backwards, so that the lowest id wins where several paths rise into one arc.
+      for (int path = locator ? junction.upperCount : 0; path-- > 0;)
+        seeds[locator->find(node, nodes.ofMaximum[junction.maxima[path]], node + 1)] = junction.upperNeighbours[path];
+    }
+  });
+  return seeds;
+}
+
+NodeRanks rankNodes(const Field& field, const std::vector<Node>& nodes, const Monitor& monitor) {
+  Buffer<Height> heights(nodes.size());
+  Buffer<double> values(nodes.size());
+  forEachIndex(nodes.size(), monitor, [&](std::size_t node) {
+    heights[node] = {field.key(nodes[node].vertex), 2 * std::uint64_t(nodes[node].vertex) + 1};
+    values[node] = nodes[node].value;
+  });
+  return {std::move(heights), values, monitor};
+}
+
+} // namespace
+
+PathGraph buildGraph(const Paths& paths, GraphKind kind, std::span<const Index> caps, std::span<ArcId> segmentation,
+                     const Monitor& monitor) {
+  monitor.reach(0.35);
+  PathNodes nodes;
+  const Forest forest = makeForest(sweepJunctions(paths, nodes, monitor), kind, nodes, monitor);
+  monitor.reach(0.55);
+  PathGraph result;
+  Graph& graph = result.graph;
+  graph.kind = kind;
+  std::optional<Locator> locator;
+  runBoth([&] { locator.emplace(forest, monitor); }, [&] { resizeLarge(graph.nodes, nodes.junctions.size()); });
+  const Buffer<Id> seeds = describeNodes(paths, nodes, isMergeTree(kind) ? nullptr : &*locator, graph.nodes, monitor);
+
+  std::vector<Index> nodeOfCap;
+  const Buffer<Index> graphNode = caps.empty() ? Buffer<Index>() : skipCaps(nodes.junctions, caps, nodeOfCap);
+  Buffer<Index> arcIds;
+  std::optional<NodeRanks> ranks;
+  runBoth([&] { arcIds = writeArcs(forest, graphNode, seeds, graph, monitor); },
+          [&] {
+            if (!segmentation.empty())
+              ranks.emplace(rankNodes(paths.domain().field(), graph.nodes, monitor));
+          });
+  for (const Index cap : nodeOfCap)
+    result.cutArcs.push_back(ArcId(arcIds[locator->labelOn(locator->chainOf(cap), cap)]));
+  for (std::size_t node = 0; node < graphNode.size(); ++node) {
+    graph.nodes[graphNode[node]] = graph.nodes[node];
+    nodes.junctions[graphNode[node]] = nodes.junctions[node];
+  }
+  graph.nodes.resize(graph.nodes.size() - caps.size());
+  nodes.junctions.resize(graph.nodes.size());
+  result.junctions = std::move(nodes.junctions);
+  monitor.reach(0.7);
+
+  if (ranks) {
+    locator->relabel(arcIds, monitor);
+    for (Buffer<Index>* extrema : {&nodes.ofMinimum, &nodes.ofMaximum})
+      forEachIndex(extrema->size(), monitor, [&](std::size_t i) { (*extrema)[i] = locator->chainOf((*extrema)[i]); });
+    segment(paths, {*ranks, *locator, nodes.ofMinimum, nodes.ofMaximum}, graph, segmentation, monitor);
+  }
+  return result;
+}
+
+} // namespace lst::internal

@@ -1,0 +1,36 @@
+#include "Trees/Paths.h"
+
+#include "Mesh/Order.h"
+#include "Support/Parallel.h"
+
+#include <string>
+
+namespace lst::internal {
+
+CriticalType classify(int lowerCount, int upperCount, int dimension) {
+  if (lowerCount == 0)
+    return CriticalType::Minimum;
+  if (upperCount == 0)
+    return CriticalType::Maximum;
+  if (lowerCount == 1 && upperCount == 1)
+    return CriticalType::Regular;
+  if (dimension <= 2)
+    return lowerCount <= 2 && upperCount <= 2 ? CriticalType::Saddle1 : CriticalType::Degenerate;
+  if (lowerCount + upperCount == 3)
+    return lowerCount == 2 ? CriticalType::Saddle1 : CriticalType::Saddle2;
+  return CriticalType::Degenerate;
+}
+
+Buffer<Index> Paths::sort(std::span<const Index> junctions, const Monitor& monitor) const {
+  Buffer<Index> points(junctions.size());
+  forEachIndex(points.size(), monitor, [&](std::size_t i) { points[i] = vertexOf(junctions[i]); });
+  return sortByValue(domain_.field(), points, monitor);
+}
+
+void PathEnds::checkSize(std::size_t entries) {
+  if (entries >= endFlag - 1)
+    throw Error("The field needs " + std::to_string(entries) + " path steps, past the limit of " +
+                std::to_string(endFlag - 2) + ". Smooth it, or use a part of it.");
+}
+
+} // namespace lst::internal

@@ -1,0 +1,103 @@
+// Internal. Monotone paths, after Chiang and Lu, "Simple and Optimal Output-Sensitive Computation of Contour Trees",
+// and Lenz and Rote, "Efficient Contour Tree Construction and Computation of Betti Numbers in Scalar Fields".
+//
+// This interface is all that the trees know of the mesh and of the interpolant.
+#pragma once
+
+#include "Mesh/Complex.h"
+#include "Support/Buffer.h"
+#include "lst/Graph.h"
+
+namespace lst::internal {
+
+/// A point that may become a node, with one path down each component of its lower link and up each of its upper link.
+/// Minima are numbered from 0, and so are maxima.
+struct Junction {
+  Index vertex = 0;
+  int lowerCount = 0;
+  int upperCount = 0;
+  /// A node whatever its paths do: an extremum, or a point that the caller asked for.
+  bool pinned = false;
+  /// Where the paths end. Never empty: an extremum has its own number.
+  std::vector<Index> minima;
+  std::vector<Index> maxima;
+  /// The first point of each rising path: the lowest id in its component. In rising order.
+  std::vector<Index> upperNeighbours;
+};
+
+/// Consecutive points that one monotone path joins to the same minimum and maximum; noIndex if they are unused.
+struct Run {
+  Index end;
+  Index minimum;
+  Index maximum;
+};
+
+/// Where a node stands among the points of the mesh. A point is at {Field::key, 2 * id + 1}.
+struct Height {
+  std::uint64_t key;
+  std::uint64_t tie;
+
+  auto operator<=>(const Height&) const = default;
+};
+
+CriticalType classify(int lowerCount, int upperCount, int dimension);
+
+/// Any thread may call any of this.
+class Paths {
+public:
+  explicit Paths(const Domain& domain) : domain_(domain) {}
+  virtual ~Paths() = default;
+
+  const Domain& domain() const { return domain_; }
+  Index minimumCount() const { return minimumCount_; }
+  Index maximumCount() const { return maximumCount_; }
+
+  /// Junctions are numbered in the order of their point ids.
+  virtual Index junctionCount() const = 0;
+  virtual Index vertexOf(Index junction) const = 0;
+  virtual void read(Index junction, Junction& result) const = 0;
+  /// Covers the points from `begin` to `end`.
+  virtual void findRuns(Index begin, Index end, std::vector<Run>& runs) const = 0;
+
+  /// The positions in `junctions`, whose numbers must not fall, from the lowest junction to the highest.
+  virtual Buffer<Index> sort(std::span<const Index> junctions, const Monitor& monitor) const;
+
+protected:
+  const Domain& domain_;
+  Index minimumCount_ = 0;
+  Index maximumCount_ = 0;
+};
+
+/// Paths as pointers: an entry is the number of the next entry, or the end of a path. Following one shortens it, so all
+/// paths together take near-linear time, and only those that are asked for are followed.
+class PathEnds {
+public:
+  static constexpr Index endFlag = Index(1) << 31;
+  static Index endAt(Index extremum) { return endFlag | extremum; }
+  /// Throws an Error if there are too many entries for the flag.
+  static void checkSize(std::size_t entries);
+
+  Buffer<Index>& entries() { return entries_; }
+
+  /// The extremum that an entry's value leads to.
+  Index follow(Index start) const {
+    Index end = start;
+    int length = 0;
+    for (; end < endFlag; ++length)
+      end = entry(end).load(std::memory_order_relaxed);
+    // Threads may race here, but all write the same end.
+    for (; length > 1 && start < endFlag; --length) {
+      const Index next = entry(start).load(std::memory_order_relaxed);
+      entry(start).store(end, std::memory_order_relaxed);
+      start = next;
+    }
+    return end ^ endFlag;
+  }
+
+private:
+  std::atomic_ref<Index> entry(Index index) const { return std::atomic_ref<Index>(entries_[index]); }
+
+  mutable Buffer<Index> entries_;
+};
+
+} // namespace lst::internal
