@@ -1,0 +1,198 @@
+#include "Support/LevelSets.h"
+#include "Support/UnionFind.h"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace lst::testing {
+namespace {
+
+/// Node i is point i.
+Graph graphOf(const std::vector<double>& values, std::vector<std::pair<NodeId, NodeId>> ends) {
+  Graph graph;
+  for (const double value : values)
+    graph.nodes.push_back({Id(graph.nodes.size()), value});
+  std::sort(ends.begin(), ends.end());
+  for (const auto& [lower, upper] : ends)
+    graph.arcs.push_back({lower, upper, Id(graph.arcs.size())});
+  return graph;
+}
+
+/// With ties, loops, parallel arcs, several components and nodes of any degree.
+Graph randomGraph(Random& random) {
+  std::vector<double> values(uniform(random, 2, 25));
+  for (std::size_t i = 1; i < values.size(); ++i)
+    values[i] = values[i - 1] + uniform(random, 0, 3) * uniform(random, 0, 3);
+  std::vector<std::pair<NodeId, NodeId>> ends(uniform(random, 0, 2 * int(values.size())));
+  for (auto& [lower, upper] : ends) {
+    lower = uniform(random, 0, int(values.size()) - 2);
+    upper = uniform(random, lower + 1, std::min(lower + 8, int(values.size()) - 1));
+  }
+  return graphOf(values, ends);
+}
+
+using Ends = std::multiset<std::pair<Id, Id>>;
+
+Ends endsOf(const Graph& graph) {
+  Ends ends;
+  for (const Arc& arc : graph.arcs)
+    ends.emplace(graph.nodes[arc.lower].vertex, graph.nodes[arc.upper].vertex);
+  return ends;
+}
+
+int degree(const Graph& graph, NodeId node, NodeId Arc::*end) {
+  return int(std::count_if(graph.arcs.begin(), graph.arcs.end(), [&](const Arc& arc) { return arc.*end == node; }));
+}
+
+Id componentCount(const Graph& graph) {
+  return Id(graph.nodes.size()) - Id(graph.arcs.size()) + countLoops(graph);
+}
+
+void expectChainsRiseBetweenTheNodes(const Graph& graph, const SimplifiedGraph& result) {
+  std::set<ArcId> used;
+  for (std::size_t arc = 0; arc < result.graph.arcs.size(); ++arc) {
+    Id at = result.graph.nodes[result.graph.arcs[arc].lower].vertex;
+    for (auto i = result.chainStarts[arc]; i < result.chainStarts[arc + 1]; ++i) {
+      const Arc& original = graph.arcs[result.chains[i].id];
+      EXPECT_EQ(std::exchange(at, original.upper), original.lower);
+      EXPECT_TRUE(used.insert(result.chains[i].id).second);
+    }
+    EXPECT_EQ(at, result.graph.nodes[result.graph.arcs[arc].upper].vertex);
+    EXPECT_EQ(ArcIndex(result).find(result.ids[arc]), arc);
+  }
+}
+
+void expectNoRegularNodeOrFalseExtremum(const Graph& graph, const Graph& result) {
+  for (NodeId node = 0; node < NodeId(result.nodes.size()); ++node) {
+    EXPECT_FALSE(degree(result, node, &Arc::lower) == 1 && degree(result, node, &Arc::upper) == 1);
+    for (const auto end : {&Arc::lower, &Arc::upper})
+      EXPECT_EQ(degree(result, node, end) == 0, degree(graph, NodeId(result.nodes[node].vertex), end) == 0);
+  }
+}
+
+TEST(Simplify, AnyFirstBranchesMakeAGraph) {
+  Random random(1);
+  for (int round = 0; round < 600 && !HasFailure(); ++round) {
+    SCOPED_TRACE(round);
+    const Graph graph = randomGraph(random);
+    std::vector<ArcSize> sizes;
+    for (const Arc& arc : graph.arcs) {
+      const double volume = uniform(random, 0, 9);
+      sizes.push_back({volume, volume * (graph.nodes[arc.upper].value - graph.nodes[arc.lower].value) / 2});
+    }
+    const auto branches = decompose(graph, Measure(round % 3), sizes);
+    ASSERT_EQ(branches.arcs.size(), graph.arcs.size());
+    for (Id keep = 1; keep <= Id(branches.branches.size()); ++keep) {
+      const SimplifiedGraph result = simplify(graph, branches, {.keepBranches = keep}, sizes);
+      EXPECT_EQ(std::set(result.branchIds.begin(), result.branchIds.end()).size(), keep);
+      EXPECT_LT(branches.branches[keep - 1].parent, keep - 1);
+      expectChainsRiseBetweenTheNodes(graph, result);
+      expectNoRegularNodeOrFalseExtremum(graph, result.graph);
+    }
+    const SimplifiedGraph bare = simplify(graph, branches, {.threshold = 1}, sizes);
+    EXPECT_EQ(countLoops(bare.graph), 0);
+    EXPECT_EQ(componentCount(bare.graph), componentCount(graph));
+    EXPECT_EQ(std::accumulate(bare.volumes.begin(), bare.volumes.end(), 0.0),
+              std::accumulate(sizes.begin(), sizes.end(), 0.0, [](double sum, ArcSize size) { return sum + size.volume; }));
+  }
+}
+
+TEST(Simplify, NoSmallLeafOrLoopSurvivesAThreshold) {
+  Random random(2);
+  for (int round = 0; round < 1000; ++round) {
+    const Graph graph = randomGraph(random);
+    const auto branches = decompose(graph);
+    const double fraction = uniform(random, 0, 8) / 16.0;
+    const double limit = fraction * graph.nodes.back().value;
+    const SimplifiedGraph simplified = simplify(graph, branches, {.threshold = fraction});
+    const Graph& result = simplified.graph;
+    for (const Arc& arc : result.arcs) {
+      const double low = result.nodes[arc.lower].value;
+      const auto isLeaf = [&](NodeId node) {
+        return degree(result, node, &Arc::lower) + degree(result, node, &Arc::upper) == 1;
+      };
+      const bool removable = (isLeaf(arc.upper) && degree(result, arc.lower, &Arc::lower) > 1) ||
+                             (isLeaf(arc.lower) && degree(result, arc.upper, &Arc::upper) > 1);
+      ASSERT_TRUE(!removable || result.nodes[arc.upper].value - low > limit) << "round " << round;
+      Graph window = result;
+      std::erase_if(window.arcs, [&](const Arc& other) {
+        return result.nodes[other.lower].value < low || result.nodes[other.upper].value > low + limit;
+      });
+      ASSERT_EQ(countLoops(window), 0) << "round " << round;
+    }
+    for (std::size_t arc = 0; arc < graph.arcs.size(); ++arc)
+      ASSERT_TRUE(branches.branches[branches.branchOfArc[arc]].persistence <= limit ||
+                  ArcIndex(simplified).find(Id(arc)) >= 0);
+  }
+}
+
+TEST(Simplify, JoinTreesFollowTheElderRule) {
+  Random random(3);
+  for (int round = 0; round < 300; ++round) {
+    const Sample sample = randomSample(random);
+    const Graph graph = Analysis(sample, GraphKind::Join).whole.graph;
+    // A set's smallest member is its eldest minimum.
+    Ends expected;
+    internal::UnionFind components(graph.nodes.size());
+    std::vector<Arc> arcs = graph.arcs;
+    std::sort(arcs.begin(), arcs.end(), [](const Arc& a, const Arc& b) { return a.upper < b.upper; });
+    for (const Arc& arc : arcs) {
+      if (const auto younger = std::max(components.find(arc.lower), components.find(arc.upper));
+          NodeId(younger) != arc.upper)
+        expected.emplace(younger, arc.upper);
+      components.unite(arc.lower, arc.upper);
+    }
+    Ends found;
+    for (const Branch& branch : decompose(graph).branches)
+      if (branch.kind != BranchKind::Trunk)
+        found.emplace(branch.lower, branch.upper);
+    ASSERT_EQ(found, expected) << "round " << round;
+  }
+}
+
+TEST(Simplify, ASmallLoopGoesThoughLargeBranchesHangOnIt) {
+  // The loop 2-3-5-4 spans the values 40 to 43. Node 3 holds the minimum 1, and node 4 the maximum 6.
+  const Graph graph =
+      graphOf({0, 1, 40, 41, 42, 43, 99, 100}, {{0, 2}, {2, 3}, {2, 4}, {1, 3}, {3, 5}, {4, 5}, {4, 6}, {5, 7}});
+  const auto branches = decompose(graph);
+  EXPECT_EQ(countLoops(simplify(graph, branches, {.threshold = 0.029}).graph), 1);
+  const Graph result = simplify(graph, branches, {.threshold = 0.031}).graph;
+  EXPECT_EQ(countLoops(result), 0);
+  EXPECT_EQ(result.arcs.size(), 5);
+}
+
+TEST(Simplify, EachMeasureKeepsItsOwnFeature) {
+  // Three peaks on one saddle: a needle, a broad low hill, and one between them.
+  const Graph graph = graphOf({0, 1, 2, 6, 11}, {{0, 1}, {1, 2}, {1, 3}, {1, 4}});
+  const std::vector<ArcSize> sizes = {{1, 0.5}, {20, 5}, {10, 12}, {1, 2}};
+  const auto survivor = [&](Measure measure) {
+    return endsOf(simplify(graph, decompose(graph, measure, sizes), {.keepBranches = 1}, sizes).graph);
+  };
+  EXPECT_EQ(survivor(Measure::Persistence), (Ends{{0, 4}}));
+  EXPECT_EQ(survivor(Measure::Volume), (Ends{{0, 2}}));
+  EXPECT_EQ(survivor(Measure::Hypervolume), (Ends{{0, 3}}));
+  EXPECT_THROW(decompose(graph, Measure::Volume), Error);
+  EXPECT_THROW(simplify(graph, decompose(graph), {.threshold = std::nan("")}), Error);
+}
+
+TEST(Simplify, LongLaddersAndHugeSaddlesEnd) {
+  constexpr NodeId count = 60'000;
+  std::vector<double> values(count);
+  std::iota(values.begin(), values.end(), 0);
+  std::vector<std::pair<NodeId, NodeId>> ladder;
+  std::vector<std::pair<NodeId, NodeId>> fan;
+  for (NodeId node = 1; node + 1 < count; ++node) {
+    ladder.insert(ladder.end(), {{node - 1, node}, {node - 1, node + 1}});
+    fan.insert(fan.end(), {{0, node}, {node, count - 1}});
+  }
+  for (const auto& ends : {ladder, fan}) {
+    for (const Graph& graph : {graphOf(values, ends), graphOf(std::vector<double>(count), ends)})
+      EXPECT_EQ(simplify(graph, decompose(graph), {.threshold = 1}).graph.arcs.size(), 1);
+  }
+}
+
+} // namespace
+} // namespace lst::testing
