@@ -89,11 +89,12 @@ void computeNormals(const Domain& domain, const Positions& positions, const Cont
     slope.emplace(domain, positions);
   forEachIndex(sums.size(), monitor, [&](std::size_t point) {
     Vector normal = unit(sums[point]);
+    // In noise the differences span several features, and only the cells know which way the surface faces.
+    if (const Vector smooth = slope ? slope->downhill(contour.points[point]) : Vector();
+        normal == Vector() || dot(smooth, normal) > 0.5)
+      normal = smooth;
     if (normal == Vector())
       normal = unit(alongEdge(point));
-    // In noise the differences span several features, and only the cells know which way the surface faces.
-    if (const Vector smooth = slope ? slope->downhill(contour.points[point]) : Vector(); dot(smooth, normal) > 0.5)
-      normal = smooth;
     if (normal == Vector())
       normal = {0, 0, 1};
     for (int axis = 0; axis < 3; ++axis)
