@@ -3,6 +3,7 @@
 #include "Contours/ContourOutput.h"
 #include "Contours/SimplexOutput.h"
 
+#include <vtkDoubleArray.h>
 #include <vtkInformation.h>
 #include <vtkObjectFactory.h>
 #include <vtkPolyData.h>
@@ -38,6 +39,19 @@ void vtkLSTExtractContours::AddPickNumber(double number) {
 
 void vtkLSTExtractContours::ClearPicks() {
   this->Picks.clear();
+  this->Modified();
+}
+
+vtkDoubleArray* vtkLSTExtractContours::GetPickOrigins() {
+  this->PickOrigins = vtkSmartPointer<vtkDoubleArray>::New();
+  for (const auto& [pick, original] : this->Chooser->originals())
+    for (const double number : {pick.first, pick.second, double(original)})
+      this->PickOrigins->InsertNextValue(number);
+  return this->PickOrigins;
+}
+
+void vtkLSTExtractContours::AddPickOrigin(double arcId, double value, double originalArcId) {
+  this->Chooser->remember({arcId, value}, originalArcId);
   this->Modified();
 }
 

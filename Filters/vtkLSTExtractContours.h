@@ -2,7 +2,11 @@
 
 #include "vtkLSTArcsConsumer.h"
 
+#include <vtkSmartPointer.h>
+
 #include <vector>
+
+class vtkDoubleArray;
 
 #ifndef __VTK_WRAP__
 namespace lst::plugin {
@@ -26,6 +30,10 @@ public:
   void AddPickNumber(double number);
   void ClearPicks();
 
+  /// For saving and restoring what the picks mean: triples of a pick's id, its value and its unsimplified arc.
+  vtkDoubleArray* GetPickOrigins();
+  void AddPickOrigin(double arcId, double value, double originalArcId);
+
   /// Asks for the solid that the arc sweeps out.
   void AddRegion(int arcId);
   void ClearRegions();
@@ -42,5 +50,6 @@ private:
   std::vector<double> Isovalues;
   std::vector<double> Picks;
   std::vector<int> Regions;
+  vtkSmartPointer<vtkDoubleArray> PickOrigins;
   std::unique_ptr<lst::plugin::Chooser> Chooser;
 };

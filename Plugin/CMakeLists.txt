@@ -16,6 +16,9 @@ endforeach()
 configure_file(Proxies/Filters.xml.in Filters.xml @ONLY)
 list(APPEND xml_files "${CMAKE_CURRENT_BINARY_DIR}/Filters.xml")
 
+list(APPEND modules LevelSetTopology::Picks)
+list(APPEND module_files "${CMAKE_CURRENT_SOURCE_DIR}/Picks/vtk.module")
+
 # Appends to the lists above.
 include("${PROJECT_SOURCE_DIR}/Views/Views.cmake" OPTIONAL)
 

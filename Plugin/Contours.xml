@@ -11,7 +11,7 @@
         </DataTypeDomain>
         <Documentation>The data that the graph was computed from.</Documentation>
       </InputProperty>
-      <InputProperty name="Graph" command="SetGraphConnection" port_index="1">
+      <InputProperty name="Graph" command="SetInputConnection" port_index="1">
         <ProxyGroupDomain name="groups">
           <Group name="sources"/>
           <Group name="filters"/>
@@ -36,7 +36,8 @@
         contours that you choose, in a time that grows with them and not with the data. On a simplified graph it gives
         only the surviving contours, and so an isosurface without specks. On a join or split tree an arc gives all the
         contours around its part of the sub- or super-level set. Clicking an arc in the Contour Tree View fills in the
-        picks. After Carr and Snoeyink, "Path Seeds and Flexible Isosurfaces".
+        picks. Input is the data, and Graph the Arcs output that was computed from it. After Carr, Snoeyink and van de
+        Panne, "Simplifying Flexible Isosurfaces Using Local Geometric Measures".
       </Documentation>
       <OutputPort name="Contours" index="0" id="port0"/>
       <OutputPort name="Regions" index="1" id="port1"/>
@@ -44,8 +45,8 @@
                             number_of_elements="0" number_of_elements_per_command="1">
         <Documentation>Gives every contour of the graph at each of these values. None by default.</Documentation>
       </DoubleVectorProperty>
-      <DoubleVectorProperty name="Picks" command="AddPick" clean_command="ClearPicks" repeat_command="1"
-                            number_of_elements="0" number_of_elements_per_command="2">
+      <DoubleVectorProperty name="Picks" command="AddPickNumber" clean_command="ClearPicks" repeat_command="1"
+                            number_of_elements="0" number_of_elements_per_command="2" si_class="vtkLSTPicksProperty">
         <Documentation>
           Pairs of an ArcId and an isovalue, for one contour each. The value must be above the arc's LowerValue and at
           most its UpperValue. None by default.
@@ -57,6 +58,13 @@
           </ShowComponentLabels>
         </Hints>
       </DoubleVectorProperty>
+      <LSTPickOriginsProperty name="PickOrigins" command="AddPickOrigin" repeat_command="1" number_of_elements="0"
+                              number_of_elements_per_command="3" si_class="vtkSIDoubleVectorProperty"
+                              panel_visibility="never">
+        <Documentation>For state files: each pick, and the arc of the unsimplified graph that it means.</Documentation>
+      </LSTPickOriginsProperty>
+      <DoubleVectorProperty name="PickOriginsInfo" command="GetPickOrigins" information_only="1" repeatable="1"
+                            si_class="vtkSIDataArrayProperty"/>
       <IntVectorProperty name="Regions" command="AddRegion" clean_command="ClearRegions" repeat_command="1"
                          number_of_elements="0" number_of_elements_per_command="1">
         <Documentation>
@@ -76,8 +84,9 @@
         Gives simplices from which every contour can be traced. Each serves one contour at each value above its
         LowerValue and up to its UpperValue, and CellId is the input cell that it is part of. On a simplified contour
         tree or Reeb graph only the surviving contours are served. The field arrays SeedCount and MostContours give the
-        size of the set and a lower bound for it. After van Kreveld, van Oostrum, Bajaj, Pascucci and Schikore, "Contour
-        Trees and Small Seed Sets for Isosurface Traversal".
+        size of the set and a lower bound for it. Input is the data, and Graph the Arcs output that was computed from it.
+        After van Kreveld, van Oostrum, Bajaj, Pascucci and Schikore, "Contour Trees and Small Seed Sets for
+        Isosurface Traversal".
       </Documentation>
       <Hints>
         <ShowInMenu category="Level Set Topology" icon=":/LevelSetTopology/SeedSet.svg"/>

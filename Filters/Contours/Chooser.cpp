@@ -16,6 +16,11 @@ std::string textOf(double number) {
                : std::string(text.data(), std::to_chars(text.begin(), text.end(), number).ptr);
 }
 
+/// -1 for a number that is no id.
+ArcId arcIdOf(double number) {
+  return number >= 0 && number < 0x1p31 && number == std::floor(number) ? ArcId(number) : -1;
+}
+
 std::string noSuchArc(const SimplifiedGraph& simplified) {
   return simplified.chainStarts.empty() ? "there is no such arc" : "there is no such arc, or simplification removed it";
 }
@@ -32,23 +37,28 @@ std::string warningOf(const std::vector<std::string>& problems) {
 
 } // namespace
 
+void Chooser::remember(Pick pick, double original) {
+  if (arcIdOf(pick.first) >= 0 && !std::isnan(pick.second))
+    originals_[pick] = arcIdOf(original);
+}
+
 ChosenArcs Chooser::choose(const GraphOnData& graph, const std::vector<double>& picks,
                            const std::vector<double>& isovalues, const std::vector<int>& regions) {
   const SimplifiedGraph& simplified = graph.simplified();
   const auto& nodes = simplified.graph.nodes;
   const std::pair identity = {graph.stored().source.fingerprint, simplified.graph.kind};
   auto before = std::exchange(originals_, {});
-  if (std::exchange(graph_, identity) != identity)
+  if (std::exchange(graph_, identity).value_or(identity) != identity)
     before.clear();
 
   ChosenArcs choice;
   std::vector<std::string> problems;
   std::set<ArcAtValue> picked;
   for (std::size_t i = 0; i + 1 < picks.size(); i += 2) {
-    const std::pair pick = {picks[i], picks[i + 1]};
+    const Pick pick = {picks[i], picks[i + 1]};
     const auto [id, value] = pick;
     const std::string name = "the pick of arc " + textOf(id) + " at " + textOf(value) + ": ";
-    Id original = id >= 0 && id < 0x1p31 && id == std::floor(id) ? Id(id) : -1;
+    ArcId original = arcIdOf(id);
     if (original >= 0 && !std::isnan(value) && before.contains(pick))
       original = originals_[pick] = before[pick];
     const ArcId position = graph.index().find(original);

@@ -27,14 +27,20 @@ struct ChosenArcs {
 /// pick keeps its contour when the simplification changes, and gets no other when that contour is removed.
 class Chooser {
 public:
+  /// An arc id and a value.
+  using Pick = std::pair<double, double>;
+
+  const std::map<Pick, ArcId>& originals() const { return originals_; }
+  /// Takes over an entry of originals() from a state file.
+  void remember(Pick pick, double original);
+
   ChosenArcs choose(const GraphOnData& graph, const std::vector<double>& picks, const std::vector<double>& isovalues,
                     const std::vector<int>& regions);
 
 private:
-  /// By the pick's id and value.
-  std::map<std::pair<double, double>, ArcId> originals_;
+  std::map<Pick, ArcId> originals_;
   /// The unsimplified graph that those ids belong to.
-  std::pair<std::uint64_t, GraphKind> graph_ = {};
+  std::optional<std::pair<std::uint64_t, GraphKind>> graph_;
 };
 
 } // namespace lst::plugin

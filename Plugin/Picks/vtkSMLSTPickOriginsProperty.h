@@ -1,0 +1,19 @@
+#pragma once
+
+#include "vtkLevelSetTopologyPicksModule.h"
+
+#include <vtkSMDoubleVectorProperty.h>
+
+/// Writes into state files which contour each pick stands for. Only the filter knows that, and an arc's id alone does
+/// not tell once the simplification has changed.
+class VTKLEVELSETTOPOLOGYPICKS_EXPORT vtkSMLSTPickOriginsProperty : public vtkSMDoubleVectorProperty {
+public:
+  static vtkSMLSTPickOriginsProperty* New();
+  vtkTypeMacro(vtkSMLSTPickOriginsProperty, vtkSMDoubleVectorProperty);
+
+protected:
+  vtkSMLSTPickOriginsProperty() = default;
+  ~vtkSMLSTPickOriginsProperty() override = default;
+
+  void SaveStateValues(vtkPVXMLElement* element) override;
+};
