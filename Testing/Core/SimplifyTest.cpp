@@ -95,8 +95,9 @@ TEST(Simplify, AnyFirstBranchesMakeAGraph) {
     const SimplifiedGraph bare = simplify(graph, branches, {.threshold = 1}, sizes);
     EXPECT_EQ(countLoops(bare.graph), 0);
     EXPECT_EQ(componentCount(bare.graph), componentCount(graph));
-    EXPECT_EQ(std::accumulate(bare.volumes.begin(), bare.volumes.end(), 0.0),
-              std::accumulate(sizes.begin(), sizes.end(), 0.0, [](double sum, ArcSize size) { return sum + size.volume; }));
+    EXPECT_EQ(
+        std::accumulate(bare.volumes.begin(), bare.volumes.end(), 0.0),
+        std::accumulate(sizes.begin(), sizes.end(), 0.0, [](double sum, ArcSize size) { return sum + size.volume; }));
   }
 }
 

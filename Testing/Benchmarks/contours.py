@@ -1,0 +1,82 @@
+"""Simplification and contour extraction, as ratios within one run.
+
+    ./run.sh python Testing/Benchmarks/contours.py [SECONDS]
+
+SECONDS is the time of std::sort on the (value, id) pairs of the workload "smooth", which the main benchmark prints.
+"""
+import statistics
+import sys
+import time
+from pathlib import Path
+
+import numpy as np
+from paraview import simple
+from vtkmodules.util.numpy_support import vtk_to_numpy
+
+HEAD = Path(__file__).resolve().parents[3] / "shared" / "data" / "headsq_64x64x93_uint16.raw"
+# The fastest peer's time for the tree of the head, in units of that sort.
+PEER_ON_HEAD = 0.19
+
+
+def seconds_after(change, proxy, runs=5):
+    """The median time of the filter itself to follow change(run), without ParaView's own bookkeeping."""
+    times = []
+    for run in range(runs):
+        change(run)
+        start = time.perf_counter()
+        proxy.GetClientSideObject().Update()
+        times.append(time.perf_counter() - start)
+    return statistics.median(times)
+
+
+def output(proxy):
+    proxy.UpdatePipeline()
+    return proxy.GetClientSideObject().GetOutputDataObject(0)
+
+
+def report(name, ratio, target, detail):
+    print(f"{name:<56}{ratio:9.4f}  at most {target:<5} {'met' if ratio <= target else 'MISSED':<7}{detail}")
+    return ratio <= target
+
+
+def new_threshold(sort_seconds):
+    if not HEAD.exists() or sort_seconds is None:
+        print("A new threshold on head: skipped; it needs ../shared/data and the time of the sort")
+        return True
+    head = simple.ImageReader(FileNames=[str(HEAD)], DataScalarType="unsigned short", DataByteOrder="LittleEndian",
+                              DataExtent=[0, 63, 0, 63, 0, 92])
+    tree = simple.ContourTree(Input=head, SimplifyBy="Persistence")
+    assert 1000 < output(tree).GetNumberOfCells() < 29246
+    seconds = seconds_after(lambda run: setattr(tree, "Threshold", 0.001 * (run + 1)), tree)
+    return report("A new threshold on head / the fastest peer's tree", seconds / (PEER_ON_HEAD * sort_seconds), 0.1,
+                  f"{seconds * 1e3:.1f} ms, {output(tree).GetNumberOfCells()} arcs")
+
+
+def extraction(value=200.0):
+    smooth = simple.Wavelet(WholeExtent=[-128, 127] * 3)
+    extract = simple.ExtractContours(Input=smooth, Graph=simple.ContourTree(Input=smooth), Isovalues=[value])
+    arcs, sizes = np.unique(vtk_to_numpy(output(extract).GetCellData().GetArray("ArcId")), return_counts=True)
+    whole = seconds_after(lambda run: setattr(extract, "Isovalues", [value + 1e-6 * (run + 1)]), extract)
+
+    extract.Isovalues = []
+    small = int(arcs[sizes.argmin()])
+    pick = seconds_after(lambda run: setattr(extract, "Picks", [small, value + 1e-6 * run]), extract, runs=21)
+    assert output(extract).GetNumberOfCells() > 0
+
+    contour = simple.Contour(Input=smooth, ContourBy=["POINTS", "RTData"], Isosurfaces=[value])
+    triangles = output(contour).GetNumberOfCells()
+    theirs = seconds_after(lambda run: setattr(contour, "Isosurfaces", [value + 1e-6 * (run + 1)]), contour, runs=3)
+    return all([
+        report("One small contour of smooth / its whole isosurface", pick / whole, 0.01,
+               f"{pick * 1e3:.2f} ms for {sizes.min()} of {sizes.sum()} triangles"),
+        report("A triangle of that isosurface / one of ParaView's Contour", whole / sizes.sum() / (theirs / triangles),
+               1, f"{whole / sizes.sum() * 1e9:.0f} ns; Debian builds ParaView's VTK without optimisation")])
+
+
+def run(sort_seconds=None):
+    """Prints the three ratios, and returns whether those that were measured meet their targets."""
+    return all([new_threshold(sort_seconds), extraction()])
+
+
+if __name__ == "__main__":
+    run(float(sys.argv[1]) if len(sys.argv) > 1 else None)
