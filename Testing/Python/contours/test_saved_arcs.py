@@ -35,7 +35,7 @@ def test_files_of_format_1_still_work(name, make):
     data = source(image(three_peaks()))
     saved = simple.OpenDataFile(str(Path(__file__).with_name(name)))
     assert output(saved).GetFieldData().GetArray("ArcsFormatVersion").GetValue(0) == 1
-    fresh, reopened = (simple.ExtractContours(Input=data, Graph=graph, Isovalues=[25]) for graph in (make(data), saved))
+    fresh, reopened = (simple.ExtractContours(Input=data, Graph=graph, Isovalues=[29]) for graph in (make(data), saved))
     assert surface(reopened) == surface(fresh)
     assert set(cell_array(output(reopened), "ContourId")) == {0, 1, 2}
     assert output(simple.SeedSet(Input=data, Graph=saved)).GetNumberOfCells() >= 3
