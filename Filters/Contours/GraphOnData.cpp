@@ -1,6 +1,8 @@
 #include "Contours/GraphOnData.h"
 
+#include <vtkAbstractArray.h>
 #include <vtkDataObject.h>
+#include <vtkFieldData.h>
 
 namespace lst::plugin {
 namespace {
@@ -11,13 +13,26 @@ namespace {
               cause);
 }
 
+/// The arrays' times, which no other arrays share. The data set's own time is of no use: ParaView hands over a new
+/// shallow copy at each update.
+std::vector<vtkMTimeType> stampOf(vtkDataObject* arcs) {
+  std::vector<vtkMTimeType> stamp;
+  for (const int kind : {vtkDataObject::POINT, vtkDataObject::CELL, vtkDataObject::FIELD}) {
+    vtkFieldData* data = arcs ? arcs->GetAttributesAsFieldData(kind) : nullptr;
+    stamp.push_back(data ? arcs->GetNumberOfElements(kind) : 0);
+    for (int i = 0; data && i < data->GetNumberOfArrays(); ++i)
+      stamp.push_back(data->GetAbstractArray(i)->GetMTime());
+  }
+  return stamp;
+}
+
 } // namespace
 
 bool GraphOnData::update(vtkDataObject* data, vtkDataObject* arcs, const Monitor& monitor) {
-  if (!arcs || arcs->GetMTime() != arcsTime_) {
+  if (auto stamp = stampOf(arcs); stamp != arcsStamp_) {
     stored_ = readArcs(arcs, monitor);
     index_ = std::make_unique<ArcIndex>(stored_.simplified);
-    arcsTime_ = arcs->GetMTime();
+    arcsStamp_ = std::move(stamp);
   }
   if (stored_.simplified.graph.nodes.empty())
     return false;

@@ -20,8 +20,7 @@ public:
   const ArcIndex& index() const { return *index_; }
 
 private:
-  /// No two versions of any VTK objects share a time, so it also tells the data sets apart.
-  vtkMTimeType arcsTime_ = 0;
+  std::vector<vtkMTimeType> arcsStamp_;
   StoredGraph stored_;
   std::unique_ptr<ArcIndex> index_;
   std::unique_ptr<Input> input_;
