@@ -3,6 +3,8 @@
 #include "Support/Parallel.h"
 #include "lst/Contours.h"
 
+#include <utility>
+
 namespace lst {
 namespace {
 
@@ -36,27 +38,58 @@ Buffer<double> pointWeights(const Domain& domain, const Positions& positions, co
   return weights;
 }
 
-/// The points of one arc within a range of values.
+/// Weighted sums over the points of one arc within a range of values. Positions count from the arc's lower node.
 struct Slice {
   Vector position = {};
+  double square = 0;
   double value = 0;
   double weight = 0;
   Id count = 0;
 
   void add(const Slice& other) {
     position = position + other.position;
+    square += other.square;
     value += other.value;
     weight += other.weight;
     count += other.count;
   }
+
+  Vector centre() const { return 1 / weight * position; }
+  /// How far the centre would move by chance with other points of the same contours.
+  double uncertainty() const {
+    return std::sqrt(std::max(0.0, square / weight - dot(centre(), centre())) / double(count));
+  }
 };
 
-/// Chaikin's corner cutting, which keeps the ends and never overshoots.
+/// Joins slices that have too few points, or whose centres differ only by chance, as those of nested spheres do.
+std::vector<Slice> distinctSlices(std::span<const Slice> slices) {
+  std::vector<Slice> distinct;
+  Slice sum;
+  for (const Slice& slice : slices) {
+    sum.add(slice);
+    if (sum.count < fewestPoints)
+      continue;
+    if (distinct.empty() ||
+        length(sum.centre() - distinct.back().centre()) > 2 * (sum.uncertainty() + distinct.back().uncertainty()))
+      distinct.emplace_back();
+    distinct.back().add(std::exchange(sum, {}));
+  }
+  return distinct;
+}
+
+/// Chaikin's corner cutting, which keeps the ends and never overshoots. A long side loses no more than the short one
+/// beside it, and the way out to a far node so leaves the centres alone.
 std::vector<Curves::Point> roundCorners(const std::vector<Curves::Point>& line) {
   std::vector<Curves::Point> rounded = {line.front()};
-  for (std::size_t i = 1; i + 1 < line.size(); ++i)
-    for (const Curves::Point& toward : {line[i - 1], line[i + 1]})
-      rounded.push_back({between(line[i].position, toward.position, 0.25), 0.75 * line[i].value + 0.25 * toward.value});
+  for (std::size_t i = 1; i + 1 < line.size(); ++i) {
+    const std::array sides = {length(line[i - 1].position - line[i].position),
+                              length(line[i + 1].position - line[i].position)};
+    for (const int side : {0, 1}) {
+      const Curves::Point& toward = line[i - 1 + 2 * std::size_t(side)];
+      const double t = sides[side] > sides[1 - side] ? 0.25 * sides[1 - side] / sides[side] : 0.25;
+      rounded.push_back({between(line[i].position, toward.position, t), (1 - t) * line[i].value + t * toward.value});
+    }
+  }
   rounded.push_back(line.back());
   return rounded;
 }
@@ -81,6 +114,10 @@ Curves skeleton(const Domain& domain, const Positions& positions, const Graph& g
   for (std::size_t arc = 0; arc < graph.arcs.size(); ++arc)
     starts[arc + 1] = starts[arc] + std::min(starts[arc + 1] / fewestPoints, mostSlices);
 
+  const auto pointOf = [&](NodeId node) {
+    const double* xyz = nodePositions + 3 * std::size_t(node);
+    return Curves::Point{{xyz[0], xyz[1], xyz[2]}, graph.nodes[node].value};
+  };
   std::vector<Slice> slices(starts.back());
   forEachPoint([&](Id point, ArcId arc, double weight) {
     const Id count = starts[arc + 1] - starts[arc];
@@ -90,25 +127,16 @@ Curves skeleton(const Domain& domain, const Positions& positions, const Graph& g
     const double upper = graph.nodes[graph.arcs[arc].upper].value;
     const double value = std::clamp(domain.field().value(point), lower, upper);
     const Id slice = lower < upper ? std::min(Id(fractionAt(value, lower, upper) * double(count)), count - 1) : 0;
-    slices[starts[arc] + slice].add({weight * positions[point], weight * value, weight, 1});
+    const Vector offset = positions[point] - pointOf(graph.arcs[arc].lower).position;
+    slices[starts[arc] + slice].add({weight * offset, weight * dot(offset, offset), weight * value, weight, 1});
   });
 
-  const auto pointOf = [&](NodeId node) {
-    const double* xyz = nodePositions + 3 * std::size_t(node);
-    return Curves::Point{{xyz[0], xyz[1], xyz[2]}, graph.nodes[node].value};
-  };
   Curves curves;
   std::vector<Curves::Point> line;
   for (std::size_t arc = 0; arc < graph.arcs.size(); ++arc) {
     line.assign(1, pointOf(graph.arcs[arc].lower));
-    Slice sum;
-    for (Id slice = starts[arc]; slice < starts[arc + 1]; ++slice) {
-      sum.add(slices[slice]);
-      if (sum.count >= fewestPoints) {
-        line.push_back({1 / sum.weight * sum.position, sum.value / sum.weight});
-        sum = {};
-      }
-    }
+    for (const Slice& slice : distinctSlices({slices.data() + starts[arc], slices.data() + starts[arc + 1]}))
+      line.push_back({line.front().position + slice.centre(), slice.value / slice.weight});
     if (line.size() > 1) {
       line.push_back(pointOf(graph.arcs[arc].upper));
       line = roundCorners(roundCorners(line));
