@@ -43,16 +43,21 @@ void addEnds(const Graph& graph, const SimplifiedGraph& simplified, vtkFieldData
   double* lowerValues = addColumn<vtkDoubleArray>(cells, "LowerValue", count);
   double* upperValues = addColumn<vtkDoubleArray>(cells, "UpperValue", count);
   vtkIdType* seeds = addColumn<vtkIdTypeArray>(cells, format::seedVertexId, count);
-  internal::forEachIndex(count, monitor, [&](std::size_t i) {
-    const Arc& arc = graph.arcs[i];
-    ids[i] = simplified.idOf(ArcId(i));
-    lowerNodes[i] = arc.lower;
-    upperNodes[i] = arc.upper;
-    lowerVertices[i] = graph.nodes[arc.lower].vertex;
-    upperVertices[i] = graph.nodes[arc.upper].vertex;
-    lowerValues[i] = graph.nodes[arc.lower].value;
-    upperValues[i] = graph.nodes[arc.upper].value;
-    seeds[i] = arc.seed;
+  // Eight arrays of one alignment evict each other from the cache, so they are written a few at a time.
+  internal::forEachChunk(count, 1 << 12, monitor, [&](std::size_t begin, std::size_t end) {
+    const auto writeEnd = [&](NodeId Arc::*side, int* nodes, vtkIdType* vertices, double* values) {
+      for (std::size_t i = begin; i < end; ++i) {
+        const Node& node = graph.nodes[nodes[i] = graph.arcs[i].*side];
+        vertices[i] = node.vertex;
+        values[i] = node.value;
+      }
+    };
+    writeEnd(&Arc::lower, lowerNodes, lowerVertices, lowerValues);
+    writeEnd(&Arc::upper, upperNodes, upperVertices, upperValues);
+    for (std::size_t i = begin; i < end; ++i) {
+      ids[i] = simplified.idOf(ArcId(i));
+      seeds[i] = graph.arcs[i].seed;
+    }
   });
 }
 

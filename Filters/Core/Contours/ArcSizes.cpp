@@ -72,18 +72,26 @@ private:
     return true;
   }
 
-  /// The points come in the order of their ids.
-  void addSimplex(Id simplex, Index* points) {
-    const double volume = uniformVolume_ > 0 ? uniformVolume_ : simplexSize(positions_, points, size_);
+  void addSimplex(Id simplex, const Index* byId) {
+    const double volume = uniformVolume_ > 0 ? uniformVolume_ : simplexSize(positions_, byId, size_);
     if (!(volume > 0) || !std::isfinite(volume))
       return;
     std::array<double, 4> values = {};
+    std::array<Index, 4> points = {};
     field_.visit([&](const auto* all) {
-      for (int i = 1; i < size_; ++i)
-        for (int j = i; j > 0 && all[points[j]] < all[points[j - 1]]; --j)
-          std::swap(points[j], points[j - 1]);
-      for (int i = 0; i < size_; ++i)
-        values[i] = floorToDouble(all[points[i]]);
+      // Counting ranks takes no branches, which a sort would mispredict.
+      std::array<int, 4> ranks = {};
+      for (int i = 1; i < size_; ++i) {
+        for (int j = 0; j < i; ++j) {
+          const bool earlier = all[byId[i]] < all[byId[j]];
+          ranks[i] += int(!earlier);
+          ranks[j] += int(earlier);
+        }
+      }
+      for (int i = 0; i < size_; ++i) {
+        points[ranks[i]] = byId[i];
+        values[ranks[i]] = floorToDouble(all[byId[i]]);
+      }
     });
     paths_.find(simplex, points[0], points[size_ - 1], path_);
     if (values[0] == values[size_ - 1] || (path_.size() == 1 && path_[0].first == path_[0].last)) {
@@ -93,26 +101,32 @@ private:
       sums_.addWhole(path_.back().last, volume, std::clamp(mean, values[0], values[size_ - 1]));
       return;
     }
-    for (int piece = 0; piece + 1 < size_; ++piece)
-      if (values[piece] < values[piece + 1])
-        for (const Spread spread = spreadOf(values, piece, volume); const auto& stretch : path_)
-          sums_.add(spread, stretch);
+    for (int piece = 0; piece + 1 < size_; ++piece) {
+      if (values[piece] == values[piece + 1])
+        continue;
+      const Spread spread = spreadOf(values, piece, volume);
+      // The arcs of the piece's own two points save most of the searching by value.
+      const std::int32_t from = paths_.indexOf(segmentation_[points[piece]]);
+      const std::int32_t to = paths_.indexOf(segmentation_[points[piece + 1]]);
+      for (BranchPaths::Stretch stretch : path_) {
+        stretch.first = stretch.first <= from && from <= stretch.last ? from : stretch.first;
+        stretch.last = stretch.first <= to && to <= stretch.last ? to : stretch.last;
+        sums_.add(spread, stretch);
+      }
+    }
   }
 
   /// The area of a simplex's cross-section is a B-spline of the value, with the corners' values as knots.
   Spread spreadOf(const std::array<double, 4>& values, int piece, double volume) const {
     const double low = values[piece];
     const double high = values[piece + 1];
-    const auto share = [&](int from, int to) {
-      return fractionAt(high, values[from], values[to]) - fractionAt(low, values[from], values[to]);
-    };
-    const double peak = (size_ - 1) * volume * share(0, size_ - 1);
+    const double peak = (size_ - 1) * volume * shareOf(low, high, values[0], values[size_ - 1]);
     if (size_ == 2)
       return {low, high, {peak, peak, peak}};
     if (size_ == 3)
       return {low, high, {piece == 0 ? 0 : peak, peak / 2, piece == 0 ? peak : 0}};
-    const double atSecond = piece == 2 ? 0 : peak * fractionAt(values[1], values[0], values[2]);
-    const double atThird = piece == 0 ? 0 : peak * fractionAt(-values[2], -values[3], -values[1]);
+    const double atSecond = piece == 2 ? 0 : peak * shareOf(values[0], values[1], values[0], values[2]);
+    const double atThird = piece == 0 ? 0 : peak * shareOf(values[2], values[3], values[1], values[3]);
     if (piece == 1)
       return {low, high, {atSecond, peak, atThird}};
     return {low, high, {atThird, 0, atSecond}};

@@ -102,7 +102,10 @@ void BranchPaths::find(Id simplex, Index lowest, Index highest, std::vector<Stre
       from = nodes_[branches_.branches[loop].upper];
     }
   }
-  append(from, placeOf(highest), path);
+  if (const Place to = placeOf(highest); to.branch == from.branch && from.slot < to.slot) [[likely]]
+    path.push_back({to.branch, std::int32_t(from.slot / 2), std::int32_t((to.slot - 1) / 2)});
+  else
+    append(from, to, path);
   if (path.empty())
     throwForeignSegmentation();
 }

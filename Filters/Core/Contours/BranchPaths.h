@@ -30,8 +30,10 @@ public:
   bool isWithin(ArcId arc, Index point) const {
     return std::size_t(arc) < arcs_.size() && arcs_[arc].lower != point && arcs_[arc].upper != point;
   }
-  /// The arc's index in branches().arcs.
-  std::int32_t indexOf(ArcId arc) const { return std::int32_t(arcs_[arc].within.slot / 2); }
+  /// The arc's index in branches().arcs, or -1.
+  std::int32_t indexOf(ArcId arc) const {
+    return std::size_t(arc) < arcs_.size() ? std::int32_t(arcs_[arc].within.slot / 2) : -1;
+  }
 
 private:
   /// Slot 2 i + 1 is within branches_.arcs[i]; the even slots beside it are its ends.

@@ -35,9 +35,14 @@ inline double determinant(const Vector& a, const Vector& b, const Vector& c, con
   return dot(cross(b - a, c - a), d - a);
 }
 
-/// How far `value` is along the way from `low` to the greater `high`, also where their difference overflows.
+/// (to - from) / (high - low), also where the greater difference, the second, overflows.
+inline double shareOf(double from, double to, double low, double high) {
+  return std::isfinite(high - low) ? (to - from) / (high - low) : (to / 2 - from / 2) / (high / 2 - low / 2);
+}
+
+/// How far `value` is along the way from `low` to the greater `high`.
 inline double fractionAt(double value, double low, double high) {
-  return std::isfinite(high - low) ? (value - low) / (high - low) : (value / 2 - low / 2) / (high / 2 - low / 2);
+  return shareOf(low, value, low, high);
 }
 
 /// The length, area or volume of a simplex of up to four points; 1 for a single point.

@@ -3,7 +3,24 @@
 #include "Contours/Geometry.h"
 #include "Mesh/GridComplex.h"
 
+#include <algorithm>
+
 namespace lst::internal {
+namespace {
+
+/// Touching new memory costs more than tracing, so a large vector grows in few steps, on huge pages.
+template <class Vector>
+void makeRoom(Vector& vector, std::size_t more) {
+  if (vector.size() + more <= vector.capacity())
+    return;
+  Vector larger;
+  larger.reserve((vector.size() < (1 << 14) ? 2 : 6) * vector.size() + more);
+  adviseHugePages(larger.data(), larger.capacity() * sizeof(vector[0]));
+  larger.assign(vector.begin(), vector.end());
+  vector.swap(larger);
+}
+
+} // namespace
 
 GridTracer::GridTracer(const Domain& domain, const Positions& positions, const Monitor& monitor)
     : grid_(*domain.complex().asFullGrid()), field_(domain.field()), positions_(positions), monitor_(monitor),
@@ -44,6 +61,8 @@ void GridTracer::addPatch(const Step& step, Contour& contour) {
   const int mask = sites_[step.site].mask;
   std::array<Index, 19> points;
   Index* next = points.data();
+  makeRoom(contour.points, step.patch->edges.size());
+  makeRoom(sites_, 16);
   int corner = 0;
   Index site = step.site;
   for (const CubeEdge edge : step.patch->edges) {
@@ -61,9 +80,12 @@ void GridTracer::addPatch(const Step& step, Contour& contour) {
     }
     *next++ = point;
   }
+  std::array<Index, 36> corners;
+  const auto& indices = step.patch->corners;
+  std::transform(indices.begin(), indices.end(), corners.begin(), [&](std::uint8_t index) { return points[index]; });
   auto& cells = dimension_ == 3 ? contour.triangles : contour.lines;
-  for (const std::uint8_t index : step.patch->corners)
-    cells.push_back(points[index]);
+  makeRoom(cells, indices.size());
+  cells.insert(cells.end(), corners.begin(), corners.begin() + indices.size());
 }
 
 double GridTracer::handedness(const std::array<Index, 3>& cell) const {

@@ -72,7 +72,7 @@ private:
       throw Error("A contour or region has more than 2 billion points. Use a part of the input.");
     Buffer<Entry> old;
     old.swap(entries_);
-    allot(2 * old.size());
+    allot((old.size() < (1 << 20) ? 4 : 2) * old.size());
     for (const Entry& entry : old)
       if (entry.number != noIndex)
         entries_[placeOf(entry.key)] = entry;

@@ -9,15 +9,14 @@ namespace {
 using namespace internal;
 
 /// The direction of length 1, or zero where there is none.
-Vector unit(const Vector& vector) {
+inline Vector unit(Vector vector) {
   double size = length(vector);
-  Vector scaled = vector;
-  if (!(size > 1e-150 && size < 1e150)) {
+  if (!(size > 1e-150 && size < 1e150)) [[unlikely]] {
     const double largest = std::max({std::abs(vector[0]), std::abs(vector[1]), std::abs(vector[2])});
-    scaled = {vector[0] / largest, vector[1] / largest, vector[2] / largest};
-    size = length(scaled);
+    vector = {vector[0] / largest, vector[1] / largest, vector[2] / largest};
+    size = length(vector);
   }
-  return size > 0 ? 1 / size * scaled : Vector();
+  return size > 0 ? 1 / size * vector : Vector();
 }
 
 /// Central differences on a uniform 3D grid. They hide the facets of the tetrahedra, which the cells' normals show.

@@ -84,6 +84,8 @@ public:
 private:
   /// Looking at a whole contour for each seed would cost as much as extracting it.
   static constexpr int mostCandidates = 256;
+  /// Once a simplex closes the gap, only a few more are tried, for what they might serve besides.
+  static constexpr int fewestCandidates = 12;
 
   struct Piece {
     BranchId branch;
@@ -103,12 +105,13 @@ private:
       const Band band = Band::atValue(field_, std::nextafter(gap->low, HUGE_VAL));
       const Arc& ends = graph_.arcs[*arc];
       edge = climber_.climb(edge ? *edge : climber_.seedEdge(graph_.nodes[ends.lower].vertex, ends.seed), band);
-      edge = addSeed(branch, gap->low, band, *edge);
+      edge = addSeed(branch, *gap, band, *edge);
     }
   }
 
   /// Returns the seed's longest edge, from which the next climb goes on.
-  Crossing addSeed(BranchId branch, double from, const Band& band, Crossing start) {
+  Crossing addSeed(BranchId branch, Gaps::Range gap, const Band& band, Crossing start) {
+    const double from = gap.low;
     const auto below = [&](Index a, Index b) { return field_.below(a, b); };
     SeedCell cell;
     Crossing longest;
@@ -128,7 +131,7 @@ private:
         cell.points.assign(simplex.low.begin(), simplex.low.end());
         cell.points.insert(cell.points.end(), simplex.high.begin(), simplex.high.end());
       }
-      return ++candidates < mostCandidates;
+      return ++candidates < (best.first < gap.high ? mostCandidates : fewestCandidates);
     });
 
     findPieces(cell.simplex, longest);

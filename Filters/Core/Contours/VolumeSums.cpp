@@ -41,7 +41,7 @@ ArcRuns::ArcRuns(const Graph& graph, const BranchDecomposition& branches) : bran
   }
 }
 
-void VolumeSums::addToArc(const Spread& spread, std::int32_t index) {
+inline void VolumeSums::addToArc(const Spread& spread, std::int32_t index) {
   const auto [lower, upper] = runs_.ranges[index];
   const double low = std::max(lower, spread.low);
   const double high = std::min(upper, spread.high);
@@ -79,6 +79,8 @@ void VolumeSums::add(const Spread& spread, const BranchPaths::Stretch& stretch) 
   const auto* ranges = runs_.ranges.data();
   const auto* first = ranges + stretch.first;
   const auto* end = ranges + stretch.last + 1;
+  if (stretch.first == stretch.last)
+    return addToArc(spread, stretch.first);
   if ((*first)[0] >= spread.high || end[-1][1] <= spread.low)
     return;
   if ((*first)[1] <= spread.low)
