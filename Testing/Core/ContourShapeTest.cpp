@@ -22,7 +22,14 @@ TEST(Contours, HaveTheBettiNumbersOfTheirArcsSimplifiedOrNot) {
   std::array<int, 3> nonZero = {};
   for (int round = 0; round < 240; ++round) {
     const bool manifold = round % 3 != 0;
-    const Sample sample = !manifold ? randomSample(random) : round % 3 == 1 ? randomGrid(random) : randomSolid(random);
+    Sample sample = !manifold ? randomSample(random) : round % 3 == 1 ? randomGrid(random) : randomSolid(random);
+    // Small grids have few closed contours. Here a few peaks stand inside a low border.
+    if (round % 6 == 4 || round % 12 == 1) {
+      sample = withRandomValues(grid({5, 5, 5}), random, 20);
+      for (std::size_t i = 0; i < sample.positions.size(); ++i)
+        if (int(sample.positions[i]) % 4 == 0)
+          sample.values[i / 3] = uniform(random, 0, 9);
+    }
     const Analysis analysis(sample, GraphKind::Betti);
     const SimplifiedGraph graph = round % 2 == 0 ? analysis.whole : randomlySimplified(analysis.whole.graph, random);
     for (const double value : someIsovalues(sample, random)) {
