@@ -3,6 +3,7 @@
 #include "Support/Parallel.h"
 #include "Trees/PathGraph.h"
 #include "Trees/Segmentation.h"
+#include "Trilinear/Interpolants.h"
 
 #include <string>
 
@@ -11,25 +12,24 @@ namespace {
 
 using namespace internal;
 
-BettiTree bettiTreeOfGrid(const Domain& domain, std::span<ArcId> segmentation, const Monitor& monitor) {
-  const LinkTable& links = LinkTable::simplicial();
+BettiTree bettiTreeOfGrid(const Domain& domain, Interpolation interpolation, std::span<ArcId> segmentation,
+                          const Monitor& monitor) {
   std::vector<Index> events;
-  Buffer<PointChange> pointChanges = findSideChanges(domain, links, events, monitor);
-  GridPaths paths(domain, links, events, monitor);
-  paths.pinAll();
-  addInnerChanges(paths, links, pointChanges, monitor);
-  PathGraph built = buildGraph(paths, GraphKind::Betti, {}, segmentation, monitor);
+  const Buffer<PointChange> pointChanges = findSideChanges(domain, linksOf(interpolation), events, monitor);
+  const auto paths = makeGridPaths(domain, interpolation, events, monitor);
+  paths->pinAll();
+  PathGraph built = buildGraph(*paths, GraphKind::Betti, {}, segmentation, monitor);
   Graph& graph = built.graph;
 
   GraphChanges changes(graph);
+  forEachIndex(graph.nodes.size(), monitor, [&](std::size_t node) {
+    const auto [lower, upper] = paths->linkEuler(built.junctions[node]);
+    changes.ofNode[node] = {0, lower, upper, 0, 0};
+  });
   changes.add(graph, pointChanges, segmentation, monitor);
   graph.shapes = findShapes(graph, domain.dimension(), changes, {}, {}, monitor);
-  DomainShape box{domain.dimension(), true, 1, std::vector<Index>(graph.nodes.size())};
-  forEachIndex(graph.nodes.size(), monitor, [&](std::size_t node) {
-    const auto at = domain.complex().asFullGrid()->coordinates(Index(graph.nodes[node].vertex));
-    box.pieceOfNode[node] = paths.neighbours().isOnSide(at) ? 0 : noIndex;
-  });
-  std::vector<BettiRange> curves = findCurves(graph, changes, box, nullptr, monitor);
+  std::vector<BettiRange> curves =
+      findCurves(graph, changes, describeBox(domain.complex().asFullGrid()->size(), graph), nullptr, monitor);
   return {std::move(graph), std::move(curves)};
 }
 
@@ -53,15 +53,21 @@ BettiTree bettiTreeOfMesh(const Domain& domain, std::span<ArcId> segmentation, c
 } // namespace
 
 BettiTree bettiTree(const Domain& domain, std::span<ArcId> segmentation, const Monitor& monitor) {
+  return bettiTree(domain, Interpolation::Linear, segmentation, monitor);
+}
+
+BettiTree bettiTree(const Domain& domain, Interpolation interpolation, std::span<ArcId> segmentation,
+                    const Monitor& monitor) {
   checkSegmentation(domain, segmentation);
+  checkInterpolation(domain, interpolation);
   if (domain.dimension() > 3)
     throw Error("Betti numbers need a mesh of at most three dimensions, but this one has " +
                 std::to_string(domain.dimension()) + ". Use the Reeb graph, which takes any dimension.");
   // Whether a contour is closed depends on all the boundary points of its arc, so the labels are needed either way.
   Buffer<ArcId> ownLabels(segmentation.empty() ? domain.pointCount() : 0);
   const std::span<ArcId> labels = segmentation.empty() ? std::span(ownLabels) : segmentation;
-  BettiTree tree =
-      hasGridPaths(domain) ? bettiTreeOfGrid(domain, labels, monitor) : bettiTreeOfMesh(domain, labels, monitor);
+  BettiTree tree = hasGridPaths(domain) ? bettiTreeOfGrid(domain, interpolation, labels, monitor)
+                                        : bettiTreeOfMesh(domain, labels, monitor);
   if (segmentation.empty())
     tree.graph.pointCounts.clear();
   return tree;

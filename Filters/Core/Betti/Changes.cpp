@@ -67,16 +67,4 @@ Buffer<PointChange> findSideChanges(const Domain& domain, const LinkTable& links
   return concatenate(changes, monitor);
 }
 
-void addInnerChanges(const GridPaths& paths, const LinkTable& links, Buffer<PointChange>& changes,
-                     const Monitor& monitor) {
-  const bool sidesAreDone = paths.domain().dimension() == 3;
-  changes.reserve(changes.size() + paths.junctionCount());
-  for (Index junction = 0; junction < paths.junctionCount(); ++junction) {
-    checkSometimes(monitor, junction);
-    const auto [lower, upper] = paths.linkOf(junction);
-    if (!sidesAreDone || (lower | upper) == links.neighbours)
-      changes.push_back({paths.vertexOf(junction), links.euler[lower], links.euler[upper], 0, 0});
-  }
-}
-
 } // namespace lst::internal

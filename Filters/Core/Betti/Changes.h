@@ -34,8 +34,4 @@ MeshChanges findMeshChanges(const Domain& domain, const Monitor& monitor);
 Buffer<PointChange> findSideChanges(const Domain& domain, const LinkTable& links, std::vector<Index>& events,
                                     const Monitor& monitor);
 
-/// Appends the changes of the junctions that findSideChanges leaves.
-void addInnerChanges(const GridPaths& paths, const LinkTable& links, Buffer<PointChange>& changes,
-                     const Monitor& monitor);
-
 } // namespace lst::internal

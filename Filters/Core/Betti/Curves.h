@@ -17,6 +17,21 @@ struct DomainShape {
   std::vector<Index> pieceOfNode;
 };
 
+template <class Size>
+DomainShape describeBox(const std::array<Size, 3>& size, const Graph& graph) {
+  DomainShape box{0, true, 1, std::vector<Index>(graph.nodes.size(), noIndex)};
+  Id stride = 1;
+  for (const Id points : size) {
+    box.dimension += int(points > 1);
+    // A saddle on a side is tied to that side's points anyway.
+    for (std::size_t node = 0; node < graph.nodes.size() && points > 1; ++node)
+      if (const Id vertex = graph.nodes[node].vertex; vertex >= 0 && (vertex / stride + 1) % points <= 1)
+        box.pieceOfNode[node] = 0;
+    stride *= points;
+  }
+  return box;
+}
+
 DomainShape describeMesh(const Domain& domain, const Graph& graph, const Boundary& boundary, bool hasNoCycles,
                          const Monitor& monitor);
 

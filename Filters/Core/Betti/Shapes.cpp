@@ -44,7 +44,7 @@ std::vector<ContourCounts> measureCuts(const Domain& domain, std::span<const Cut
     LinkShape shape(domain.dimension());
     std::vector<std::pair<Index, Index>> edges;
     for (std::size_t cut = begin; cut < end; ++cut) {
-      flood.run(cuts[cut].saddle, {&cuts[cut].neighbour, 1}, true);
+      flood.walk(cuts[cut].saddle, cuts[cut].saddle, cuts[cut].neighbour);
       edges.clear();
       flood.forEachEdge([&](Index upper, Index lower, Index) {
         if (!flood.worksFromAbove(upper, lower))

@@ -12,4 +12,12 @@ Id countLoops(const Graph& graph) {
   return loops;
 }
 
+Id seedStart(const Graph& graph, const Arc& arc) {
+  const Node& node = graph.nodes[arc.lower];
+  if (node.saddle < 0)
+    return node.vertex;
+  const auto& edges = graph.saddles[node.saddle].edges;
+  return edges[edges[0][1] == arc.seed ? 0 : 1][0];
+}
+
 } // namespace lst

@@ -53,7 +53,7 @@ bool ContourFlood::advance(Index front) {
   return true;
 }
 
-void ContourFlood::run(Index level, std::span<const Index> starts, bool toTheEnd) {
+void ContourFlood::flood(Index level, Index upper, std::span<const Index> starts, Index enough) {
   const auto count = Index(starts.size());
   level_ = level;
   edges_.clear();
@@ -66,11 +66,10 @@ void ContourFlood::run(Index level, std::span<const Index> starts, bool toTheEnd
   for (Index front = 0; front < count; ++front) {
     fronts_[front].queue.clear();
     fronts_[front].next = 0;
-    reach(level, starts[front], front, false);
+    reach(upper, starts[front], front, false);
     turns_.push_back(front);
   }
 
-  const Index enough = toTheEnd ? 0 : 1;
   for (std::size_t turn = 0; movingContours_ > enough; turn = turn + 1 < turns_.size() ? turn + 1 : 0) {
     if (advance(turns_[turn]))
       continue;

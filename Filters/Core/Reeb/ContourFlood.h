@@ -15,8 +15,10 @@ public:
   ContourFlood(const Domain& domain, const Monitor& monitor)
       : domain_(domain), monitor_(monitor), link_(domain.complex()) {}
 
-  /// Front i starts at the edge from `level` down to starts[i]. With `toTheEnd`, every contour is walked.
-  void run(Index level, std::span<const Index> starts, bool toTheEnd = false);
+  /// Front i starts at the edge from `level` down to starts[i].
+  void run(Index level, std::span<const Index> starts) { flood(level, level, starts, 1); }
+  /// Walks the whole contour just below `level` that crosses the edge from `upper` down to `lower`.
+  void walk(Index level, Index upper, Index lower) { flood(level, upper, {&lower, 1}, 0); }
 
   /// Names the contour that a front lies on, by its first front.
   Index contourOf(Index front) { return contours_.find(front); }
@@ -46,6 +48,8 @@ private:
     std::size_t next = 0;
   };
 
+  /// Goes on until at most `enough` contours still move.
+  void flood(Index level, Index upper, std::span<const Index> starts, Index enough);
   void reach(Index upper, Index lower, Index front, bool done);
   /// Returns false if the front has nothing left.
   bool advance(Index front);

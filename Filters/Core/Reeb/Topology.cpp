@@ -1,12 +1,14 @@
 // The choice among the algorithms for trees and Reeb graphs.
 #include "lst/Topology.h"
 
+#include "Parts/DivideAndConquer.h"
 #include "Reeb/Loops.h"
 #include "Trees/Forest.h"
 #include "Trees/GridPaths.h"
 #include "Trees/PathGraph.h"
 #include "Trees/Segmentation.h"
 #include "Trees/Sweep.h"
+#include "Trilinear/Interpolants.h"
 
 namespace lst {
 namespace {
@@ -30,7 +32,13 @@ Graph contourTree(const Domain& domain, const TreeOptions& options, std::span<Ar
                   const Monitor& monitor) {
   checkSegmentation(domain, segmentation);
   const GraphKind kind = kindOf(options.type);
+  checkInterpolation(domain, options.interpolation);
+  if (options.algorithm == TreeAlgorithm::DivideAndConquer)
+    return divideAndConquer(domain, kind, options.interpolation, options.blockSize, segmentation, monitor).graph;
   const bool sweep = options.algorithm == TreeAlgorithm::Sweep;
+  if (sweep && options.interpolation == Interpolation::Trilinear)
+    throw Error("The sweep passes only the mesh's points, so it cannot find the saddles of the trilinear field. Use "
+                "another algorithm, or linear interpolation.");
   // A full grid is a box, which has no loops.
   if (kind == GraphKind::Contour && !hasGridPaths(domain)) {
     CutMesh mesh = cutAtAllSuspects(domain, findMeshSteps(domain, monitor), monitor);
@@ -40,7 +48,8 @@ Graph contourTree(const Domain& domain, const TreeOptions& options, std::span<Ar
   if (sweep)
     return sweepAllPoints(domain, kind, segmentation, monitor);
   if (hasGridPaths(domain))
-    return buildGraph(GridPaths(domain, LinkTable::simplicial(), {}, monitor), kind, {}, segmentation, monitor).graph;
+    return buildGraph(*makeGridPaths(domain, options.interpolation, {}, monitor), kind, {}, segmentation, monitor)
+        .graph;
   return buildGraph(MeshPaths(domain, findMeshSteps(domain, monitor)), kind, {}, segmentation, monitor).graph;
 }
 

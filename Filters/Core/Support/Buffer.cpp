@@ -1,5 +1,7 @@
 #include "Support/Buffer.h"
 
+#include "Support/Memory.h"
+
 #include <cstdint>
 
 // The sanitizers only guard memory that comes from operator new.
@@ -31,6 +33,7 @@ void adviseHugePages(void* block, std::size_t bytes) noexcept {
 void* allocateBlock(std::size_t bytes) {
   if (bytes < hugePage / 2)
     return ::operator new(bytes);
+  requireMemory(bytes);
   void* block = mmap(nullptr, mappedSize(bytes), PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   if (block == MAP_FAILED) // NOLINT(performance-no-int-to-ptr): the system's own constant
     throw std::bad_alloc();

@@ -46,4 +46,11 @@ Buffer<Index> writeArcs(const Forest& forest, std::span<const Index> graphNode, 
   return arcIds;
 }
 
+void numberSaddles(Graph& graph) {
+  std::int32_t count = 0;
+  for (Node& node : graph.nodes)
+    node.saddle = node.vertex < 0 ? count++ : -1;
+  resizeLarge(graph.saddles, count);
+}
+
 } // namespace lst::internal

@@ -12,4 +12,7 @@ namespace lst::internal {
 Buffer<Index> writeArcs(const Forest& forest, std::span<const Index> graphNode, std::span<const Id> seeds, Graph& graph,
                         const Monitor& monitor);
 
+/// Makes room in graph.saddles for each node that is no point of the mesh, in their order.
+void numberSaddles(Graph& graph);
+
 } // namespace lst::internal

@@ -175,7 +175,6 @@ Index GridPaths::turnFrom(Index point, bool upward) const {
 void GridPaths::read(Index junction, Junction& result) const {
   const Index vertex = junctions_[junction].vertex;
   const auto [lower, upper] = linkOf(junction);
-  result.vertex = vertex;
   result.minima.clear();
   result.maxima.clear();
   result.upperNeighbours.clear();

@@ -23,9 +23,16 @@ public:
   LinkHalves linkOf(Index junction) const {
     return {LinkMask(junctions_[junction].lower & allNeighbours), junctions_[junction].upper};
   }
+  /// The Euler characteristics of the lower and the upper link.
+  virtual std::array<int, 2> linkEuler(Index junction) const {
+    return {links_.euler[linkOf(junction).lower], links_.euler[linkOf(junction).upper]};
+  }
   const GridNeighbours& neighbours() const { return neighbours_; }
   /// Makes every critical point a node, also those at which no contours meet.
   void pinAll() { allPinned_ = true; }
+
+protected:
+  bool allPinned_ = false;
 
 private:
   static constexpr LinkMask pinFlag = 1 << 15;
@@ -55,7 +62,6 @@ private:
 
   const LinkTable& links_;
   GridNeighbours neighbours_;
-  bool allPinned_ = false;
   Buffer<GridJunction> junctions_;
   Buffer<Word> words_;
   /// An entry a turn: a top leads to a higher top, and a bottom to a lower bottom.

@@ -88,7 +88,6 @@ MeshPaths::MeshPaths(const Domain& domain, MeshSteps steps)
 
 void MeshPaths::read(Index junction, Junction& result) const {
   const auto& source = junctions_[junction];
-  result.vertex = source.vertex;
   result.lowerCount = source.lowerCount;
   result.upperCount = source.upperCount;
   result.pinned = source.pinned;

@@ -26,9 +26,8 @@ Buffer<Index> skipCaps(std::span<const Index> junctions, std::span<const Index> 
 
 /// Fills in the nodes. Returns the seeds by the node that stands for each arc, if the locator is given.
 Buffer<Id> describeNodes(const Paths& paths, const PathNodes& nodes, const Locator* locator, std::vector<Node>& result,
-                         const Monitor& monitor) {
-  const Domain& domain = paths.domain();
-  const int dimension = domain.dimension();
+                         Buffer<Height>& heights, const Monitor& monitor) {
+  const int dimension = paths.domain().dimension();
   Buffer<Id> seeds(locator ? result.size() : 0);
   // In the order of the junctions, which is that of memory.
   Buffer<Index> nodeOfJunction(paths.junctionCount(), noIndex);
@@ -40,8 +39,9 @@ Buffer<Id> describeNodes(const Paths& paths, const PathNodes& nodes, const Locat
       if (node == noIndex)
         continue;
       paths.read(j, junction);
-      result[node] = {junction.vertex, domain.field().value(junction.vertex),
-                      classify(junction.lowerCount, junction.upperCount, dimension)};
+      const Place place = paths.placeOf(j);
+      result[node] = {place.vertex(), place.value, classify(junction.lowerCount, junction.upperCount, dimension)};
+      heights[node] = place.height;
       // Backwards, so that the lowest id wins where several paths rise into one arc.
       for (int path = locator ? junction.upperCount : 0; path-- > 0;)
         seeds[locator->find(node, nodes.ofMaximum[junction.maxima[path]], node + 1)] = junction.upperNeighbours[path];
@@ -50,14 +50,15 @@ Buffer<Id> describeNodes(const Paths& paths, const PathNodes& nodes, const Locat
   return seeds;
 }
 
-NodeRanks rankNodes(const Field& field, const std::vector<Node>& nodes, const Monitor& monitor) {
-  Buffer<Height> heights(nodes.size());
-  Buffer<double> values(nodes.size());
-  forEachIndex(nodes.size(), monitor, [&](std::size_t node) {
-    heights[node] = {field.key(nodes[node].vertex), 2 * std::uint64_t(nodes[node].vertex) + 1};
-    values[node] = nodes[node].value;
+void describeSaddles(const Paths& paths, std::span<const Index> junctions, Graph& graph, const Monitor& monitor) {
+  graph.interpolation = paths.interpolation();
+  if (graph.interpolation == Interpolation::Linear)
+    return;
+  numberSaddles(graph);
+  forEachIndex(graph.nodes.size(), monitor, [&](std::size_t node) {
+    if (graph.nodes[node].saddle >= 0)
+      graph.saddles[graph.nodes[node].saddle] = paths.saddleOf(junctions[node]);
   });
-  return {std::move(heights), values, monitor};
 }
 
 } // namespace
@@ -73,7 +74,10 @@ PathGraph buildGraph(const Paths& paths, GraphKind kind, std::span<const Index> 
   graph.kind = kind;
   std::optional<Locator> locator;
   runBoth([&] { locator.emplace(forest, monitor); }, [&] { resizeLarge(graph.nodes, nodes.junctions.size()); });
-  const Buffer<Id> seeds = describeNodes(paths, nodes, isMergeTree(kind) ? nullptr : &*locator, graph.nodes, monitor);
+  Buffer<Height> heights(graph.nodes.size());
+  const Buffer<Id> seeds =
+      describeNodes(paths, nodes, isMergeTree(kind) ? nullptr : &*locator, graph.nodes, heights, monitor);
+  describeSaddles(paths, nodes.junctions, graph, monitor);
 
   std::vector<Index> nodeOfCap;
   const Buffer<Index> graphNode = caps.empty() ? Buffer<Index>() : skipCaps(nodes.junctions, caps, nodeOfCap);
@@ -82,7 +86,7 @@ PathGraph buildGraph(const Paths& paths, GraphKind kind, std::span<const Index> 
   runBoth([&] { arcIds = writeArcs(forest, graphNode, seeds, graph, monitor); },
           [&] {
             if (!segmentation.empty())
-              ranks.emplace(rankNodes(paths.domain().field(), graph.nodes, monitor));
+              ranks.emplace(std::move(heights), graph.nodes, monitor);
           });
   for (const Index cap : nodeOfCap)
     result.cutArcs.push_back(ArcId(arcIds[locator->labelOn(locator->chainOf(cap), cap)]));

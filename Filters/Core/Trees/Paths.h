@@ -13,7 +13,6 @@ namespace lst::internal {
 /// A point that may become a node, with one path down each component of its lower link and up each of its upper link.
 /// Minima are numbered from 0, and so are maxima.
 struct Junction {
-  Index vertex = 0;
   int lowerCount = 0;
   int upperCount = 0;
   /// A node whatever its paths do: an extremum, or a point that the caller asked for.
@@ -40,6 +39,24 @@ struct Height {
   auto operator<=>(const Height&) const = default;
 };
 
+/// Where a junction stands among all others: a point of the mesh, or a saddle between points.
+struct Place {
+  static constexpr Id ofPoint = -1;
+
+  /// A saddle has an even tie, and the key of the first value that is not below its own.
+  Height height;
+  double value;
+  /// With `point`, this names the saddle.
+  Id kind;
+  Id point;
+
+  static Place of(const Field& field, Index point, Id id) {
+    return {{field.key(point), 2 * std::uint64_t(id) + 1}, field.value(point), ofPoint, id};
+  }
+  Id vertex() const { return kind == ofPoint ? point : -1; }
+  auto operator<=>(const Place&) const = default;
+};
+
 CriticalType classify(int lowerCount, int upperCount, int dimension);
 
 /// Any thread may call any of this.
@@ -52,9 +69,15 @@ public:
   Index minimumCount() const { return minimumCount_; }
   Index maximumCount() const { return maximumCount_; }
 
-  /// Junctions are numbered in the order of their point ids.
+  /// Junctions of equal value are numbered from the lowest to the highest.
   virtual Index junctionCount() const = 0;
   virtual Index vertexOf(Index junction) const = 0;
+  virtual Place placeOf(Index junction) const {
+    return Place::of(domain_.field(), vertexOf(junction), vertexOf(junction));
+  }
+  /// For a junction that is no point of the mesh.
+  virtual Saddle saddleOf(Index /*junction*/) const { return {}; }
+  virtual Interpolation interpolation() const { return Interpolation::Linear; }
   virtual void read(Index junction, Junction& result) const = 0;
   /// Covers the points from `begin` to `end`.
   virtual void findRuns(Index begin, Index end, std::vector<Run>& runs) const = 0;

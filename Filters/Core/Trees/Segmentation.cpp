@@ -6,21 +6,21 @@
 
 namespace lst::internal {
 
-NodeRanks::NodeRanks(Buffer<Height> heights, std::span<const double> values, const Monitor& monitor)
+NodeRanks::NodeRanks(Buffer<Height> heights, std::span<const Node> nodes, const Monitor& monitor)
     : heights_(std::move(heights)) {
   // Most buckets should be empty, as long as the table stays in the cache.
-  const std::size_t count = values.size();
+  const std::size_t count = nodes.size();
   const std::size_t buckets =
       std::min<std::size_t>(std::max(count, std::min<std::size_t>(64 * count, 1 << 16)), 1 << 30) + 1;
   lastBucket_ = double(buckets - 1);
   if (count > 0) {
-    lowest_ = values.front();
-    scale_ = values.back() > lowest_ ? lastBucket_ / (values.back() - lowest_) : 0;
+    lowest_ = nodes.front().value;
+    scale_ = nodes.back().value > lowest_ ? lastBucket_ / (nodes.back().value - lowest_) : 0;
   }
   before_.resize(buckets + 1);
   forEachIndex(count + 1, monitor, [&](std::size_t node) {
-    const std::size_t first = node == 0 ? 0 : bucketOf(values[node - 1]) + 1;
-    const std::size_t last = node == count ? buckets : bucketOf(values[node]);
+    const std::size_t first = node == 0 ? 0 : bucketOf(nodes[node - 1].value) + 1;
+    const std::size_t last = node == count ? buckets : bucketOf(nodes[node].value);
     for (std::size_t bucket = first; bucket <= last; ++bucket)
       before_[bucket] = Index(node);
   });

@@ -11,8 +11,7 @@ public:
   /// The most points of one call to find: few enough for the fastest cache.
   static constexpr Index batchSize = 1 << 10;
 
-  /// For each node, from the lowest, its height and the value that belongs to that height's key.
-  NodeRanks(Buffer<Height> heights, std::span<const double> values, const Monitor& monitor);
+  NodeRanks(Buffer<Height> heights, std::span<const Node> nodes, const Monitor& monitor);
 
   /// The ranks of `count` values, of points with ids from `firstId` on. A point that is a node gets noIndex.
   void find(const Field& field, Index begin, Index count, Id firstId, Index* ranks) const;

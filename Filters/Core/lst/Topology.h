@@ -23,11 +23,16 @@ struct CriticalPoint {
 std::vector<CriticalPoint> criticalPoints(const Domain& domain, const Monitor& monitor = {});
 
 enum class TreeType { Contour, Join, Split };
-enum class TreeAlgorithm { Auto, Sweep, MonotonePaths };
+/// Divide and conquer needs a grid from which nothing is left out.
+enum class TreeAlgorithm { Auto, Sweep, MonotonePaths, DivideAndConquer };
 
 struct TreeOptions {
   TreeType type = TreeType::Contour;
   TreeAlgorithm algorithm = TreeAlgorithm::Auto;
+  /// Trilinear needs a grid from which nothing is left out.
+  Interpolation interpolation = Interpolation::Linear;
+  /// For divide and conquer: the most points along the side of a block. It never changes the result.
+  Id blockSize = 64;
 };
 
 /// A join, split or contour tree; a forest on a disconnected domain. Where the contours form loops, the contour tree
@@ -38,8 +43,8 @@ Graph contourTree(const Domain& domain, const TreeOptions& options = {}, std::sp
 enum class ReebAlgorithm { Auto, UnionOfContourTrees, LoopSurgery };
 
 /// The Reeb graph of any domain. Loop surgery throws an Error unless the domain is a manifold of tetrahedra.
-Graph reebGraph(const Domain& domain, ReebAlgorithm algorithm = ReebAlgorithm::Auto,
-                std::span<ArcId> segmentation = {}, const Monitor& monitor = {});
+Graph reebGraph(const Domain& domain, ReebAlgorithm algorithm = ReebAlgorithm::Auto, std::span<ArcId> segmentation = {},
+                const Monitor& monitor = {});
 
 /// The Betti numbers at every isovalue w with lowerValue < w <= upperValue; -1 where they cannot be had exactly.
 struct BettiRange {
@@ -60,5 +65,7 @@ struct BettiTree {
 
 /// The Reeb graph with the shape of each arc's contours. Throws an Error above three dimensions.
 BettiTree bettiTree(const Domain& domain, std::span<ArcId> segmentation = {}, const Monitor& monitor = {});
+BettiTree bettiTree(const Domain& domain, Interpolation interpolation, std::span<ArcId> segmentation = {},
+                    const Monitor& monitor = {});
 
 } // namespace lst

@@ -1,0 +1,34 @@
+// Internal. Monotone paths in the trilinear field: along the grid's edges, and from each saddle to its cell's corners.
+#pragma once
+
+#include "Trees/GridPaths.h"
+#include "Trilinear/Saddles.h"
+
+namespace lst::internal {
+
+class TrilinearPaths final : public GridPaths {
+public:
+  TrilinearPaths(const Domain& domain, std::span<const Index> pinned, const Monitor& monitor);
+
+  Index junctionCount() const override { return Index(sources_.size()); }
+  Index vertexOf(Index junction) const override;
+  Place placeOf(Index junction) const override;
+  Saddle saddleOf(Index junction) const override;
+  Interpolation interpolation() const override { return Interpolation::Trilinear; }
+  void read(Index junction, Junction& result) const override;
+  Buffer<Index> sort(std::span<const Index> junctions, const Monitor& monitor) const override;
+  std::array<int, 2> linkEuler(Index junction) const override;
+
+private:
+  /// Null for a point of the grid.
+  const CellSaddle* saddleAt(Index junction) const {
+    return sources_[junction] < pointJunctions_ ? nullptr : &saddles_[sources_[junction] - pointJunctions_];
+  }
+
+  Index pointJunctions_;
+  Buffer<CellSaddle> saddles_;
+  /// For each junction, its number in GridPaths, or pointJunctions_ plus its number in saddles_.
+  Buffer<Index> sources_;
+};
+
+} // namespace lst::internal
