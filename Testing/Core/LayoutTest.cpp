@@ -85,6 +85,14 @@ TEST(Layout, OpposedBranchesTakeOppositeSides) {
   EXPECT_EQ(crossings(graph, planarLayout(graph)), 0);
 }
 
+TEST(Layout, ShortBranchesGoInsideThoseThatHangOverThem) {
+  // A trunk 0-3-5-7-8-13. The branches from 7 and 8 have twigs that fall past the short ones from 3 and 5.
+  const Graph graph = graphOf(
+      14,
+      {{0, 3}, {3, 5}, {5, 7}, {7, 8}, {8, 13}, {3, 4}, {5, 6}, {7, 9}, {9, 11}, {1, 9}, {8, 10}, {10, 12}, {2, 10}});
+  EXPECT_EQ(crossings(graph, planarLayout(graph)), 0);
+}
+
 TEST(Layout, BranchesAtDifferentValuesShareAColumn) {
   const Graph graph = graphOf(8, {{0, 1}, {1, 3}, {3, 5}, {5, 7}, {1, 2}, {3, 4}, {5, 6}});
   EXPECT_LE(planarLayout(graph).columnCount, 3);

@@ -63,10 +63,11 @@ public:
     for (const int id : cut_.order)
       if (path(id).parent >= 0)
         children_.push_back(id);
-    // A branch that starts farther out along its parent must lie nearer to it, or it would be crossed.
+    measureBoxes();
+    // A rising box that reaches lower than another must lie outside it, or it would be crossed.
     std::ranges::stable_sort(children_, {}, [&](int id) {
-      return std::tuple(path(id).parent, rises(id), rises(id) ? -path(id).joint : path(id).joint,
-                        path(id).upper - path(id).lower);
+      return std::tuple(path(id).parent, rises(id), rises(id) ? -boxes_[id].low : boxes_[id].high,
+                        rises(id) ? -path(id).joint : path(id).joint, heightOf(id));
     });
   }
 
@@ -87,6 +88,16 @@ private:
   bool rises(int id) const { return path(id).joint != path(id).upper; }
   double heightOf(int id) const { return boxes_[id].high - boxes_[id].low; }
 
+  void measureBoxes() {
+    for (int id = 0; id < int(boxes_.size()); ++id)
+      boxes_[id] = {.low = valueOf(path(id).lower), .high = valueOf(path(id).upper)};
+    for (auto id = children_.rbegin(); id != children_.rend(); ++id) {
+      Box& around = boxes_[path(*id).parent];
+      around.low = std::min(around.low, boxes_[*id].low);
+      around.high = std::max(around.high, boxes_[*id].high);
+    }
+  }
+
   void pack() {
     for (auto id = cut_.order.rbegin(); id != cut_.order.rend(); ++id)
       packChildren(*id);
@@ -106,10 +117,7 @@ private:
   }
 
   void packChildren(int id) {
-    Box& box = boxes_[id];
-    box.low = valueOf(path(id).lower);
-    box.high = valueOf(path(id).upper);
-    box.width = {};
+    boxes_[id].width = {};
     const auto parentOf = [&](int child) { return path(child).parent; };
     const std::span all(std::ranges::lower_bound(children_, id, {}, parentOf),
                         std::ranges::upper_bound(children_, id, {}, parentOf));
@@ -141,8 +149,6 @@ private:
     const int width = box.distance + box.width[Outer];
     sides[box.side].raise(box.low, box.high, width);
     around.width[box.side] = std::max(around.width[box.side], width);
-    around.low = std::min(around.low, box.low);
-    around.high = std::max(around.high, box.high);
   }
 
   int countCrossings() const {

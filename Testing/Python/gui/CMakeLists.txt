@@ -1,0 +1,11 @@
+# Tests that work the real ParaView with the mouse and the keyboard.
+find_package(Qt5 REQUIRED COMPONENTS Widgets)
+add_library(lst_gui_probe MODULE Probe.cpp)
+target_link_libraries(lst_gui_probe PRIVATE Qt5::Widgets)
+set_target_properties(lst_gui_probe PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+
+add_test(NAME gui.builtin COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/run")
+add_test(NAME gui.server COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/run" --server -k "click or selecting or region or time")
+add_test(NAME gui.high_dpi COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/run" --high-dpi -k "sharp")
+set_tests_properties(gui.builtin gui.server gui.high_dpi PROPERTIES
+  ENVIRONMENT "LST_BUILD_DIR=${CMAKE_BINARY_DIR}" TIMEOUT 1200 SKIP_RETURN_CODE 77)

@@ -1,0 +1,120 @@
+// What the tests need from Qt, for Python's ctypes. Places are pixels of the X screen.
+#include <QAction>
+#include <QApplication>
+#include <QMenu>
+#include <QScreen>
+#include <QTimer>
+
+namespace {
+
+/// The visible widgets of this class or with this name, from left to right.
+QWidget* findWidget(const char* name, int index) {
+  QWidgetList found;
+  for (QWidget* widget : QApplication::allWidgets())
+    if (widget->isVisible() && (widget->inherits(name) || widget->objectName() == name))
+      found << widget;
+  std::sort(found.begin(), found.end(),
+            [](QWidget* a, QWidget* b) { return a->mapToGlobal({}).x() < b->mapToGlobal({}).x(); });
+  return found.value(index);
+}
+
+void writePlace(const QWidget* widget, const QPoint& point, int* xy) {
+  const QPoint onScreen = widget->mapToGlobal(point) * widget->devicePixelRatioF();
+  xy[0] = onScreen.x();
+  xy[1] = onScreen.y();
+}
+
+} // namespace
+
+extern "C" {
+
+void processEvents() {
+  QApplication::processEvents();
+  QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+}
+
+/// Returns once the application has handled all that the X server had for it, and has repainted.
+void settle() {
+  // A question to the server is answered after the events before it, and a timer runs after pending renders.
+  for (int round = 0; round < 3; ++round) {
+    QApplication::sync();
+    QEventLoop loop;
+    QTimer::singleShot(2, &loop, &QEventLoop::quit);
+    loop.exec();
+  }
+}
+
+void quitWith(int status) {
+  QTimer::singleShot(0, [status] { QApplication::exit(status); });
+}
+
+/// There is no window manager to do this.
+void fillScreen() {
+  QWidget* window = findWidget("ParaViewMainWindow", 0);
+  window->setGeometry(QApplication::primaryScreen()->geometry());
+  window->activateWindow();
+}
+
+bool isActive() {
+  return QApplication::activeWindow() != nullptr;
+}
+
+/// Writes the top left corner, and the one past the bottom right.
+bool widgetBox(const char* name, int index, int* box) {
+  const QWidget* widget = findWidget(name, index);
+  if (!widget || !widget->isEnabled())
+    return false;
+  writePlace(widget, {}, box);
+  writePlace(widget, {widget->width(), widget->height()}, box + 2);
+  return true;
+}
+
+bool locate(int view, int panel, int arcId, double value, int* xy) {
+  QWidget* widget = findWidget("lst::view::TreeWidget", view);
+  QPoint point(-1, -1);
+  if (widget)
+    QMetaObject::invokeMethod(widget, "locate", Q_RETURN_ARG(QPoint, point), Q_ARG(int, panel), Q_ARG(int, arcId),
+                              Q_ARG(double, value));
+  if (point == QPoint(-1, -1))
+    return false;
+  writePlace(widget, point, xy);
+  return true;
+}
+
+const char* hoverText() {
+  static QByteArray text;
+  text = findWidget("lst::view::TreeWidget", 0)->accessibleDescription().toUtf8();
+  return text.constData();
+}
+
+bool menuItem(const char* text, int* xy) {
+  const auto* menu = qobject_cast<QMenu*>(QApplication::activePopupWidget());
+  for (QAction* action : menu ? menu->actions() : QList<QAction*>()) {
+    if (action->text() == text && action->isEnabled()) {
+      writePlace(menu, menu->actionGeometry(action).center(), xy);
+      return true;
+    }
+  }
+  return false;
+}
+
+/// As if chosen from the main menu.
+bool trigger(const char* name) {
+  auto* action = findWidget("ParaViewMainWindow", 0)->findChild<QAction*>(name);
+  if (action) {
+    action->setEnabled(true);
+    action->trigger();
+  }
+  return action != nullptr;
+}
+
+unsigned pixel(int x, int y) {
+  QScreen* screen = QApplication::primaryScreen();
+  const int ratio = int(screen->devicePixelRatio());
+  return screen->grabWindow(0, x / ratio, y / ratio, 1, 1).toImage().pixel(x % ratio, y % ratio);
+}
+
+bool saveScreen(const char* fileName) {
+  return QApplication::primaryScreen()->grabWindow(0).save(fileName);
+}
+}

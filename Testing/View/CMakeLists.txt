@@ -1,0 +1,13 @@
+find_package(GTest REQUIRED)
+find_package(Qt5 REQUIRED COMPONENTS Gui)
+
+add_executable(lst_view_tests ModelTest.cpp DrawingTest.cpp)
+target_link_libraries(lst_view_tests PRIVATE lst_view lst_test_support Qt5::Gui GTest::gtest)
+target_compile_options(lst_view_tests PRIVATE -O0 -Wall -Wextra)
+add_test(NAME view COMMAND lst_view_tests)
+
+# Run by Benchmarks/view.py.
+add_executable(lst_view_frames FrameBenchmark.cpp)
+target_link_libraries(lst_view_frames PRIVATE lst_view lst_test_support Qt5::Gui)
+
+add_subdirectory(../Python/gui "${PROJECT_BINARY_DIR}/Testing/Python/gui")

@@ -1,0 +1,62 @@
+// Times the view's drawing and hit-testing on the contour tree of 128^3 random values.
+#include "Drawing/HitTest.h"
+#include "Drawing/Painter.h"
+#include "Model/Packet.h"
+#include "Model/Reduction.h"
+#include "Support/Samples.h"
+#include "lst/Topology.h"
+
+#include <QElapsedTimer>
+#include <QGuiApplication>
+#include <QPainter>
+
+#include <cstdio>
+
+using namespace lst;
+using namespace lst::view;
+
+int main(int count, char** arguments) {
+  qputenv("QT_QPA_PLATFORM", "offscreen");
+  const QGuiApplication application(count, arguments);
+  testing::Random random(1);
+  testing::Sample noise;
+  constexpr Id side = 128;
+  noise.gridSize = {side, side, side};
+  noise.positions.resize(3 * side * side * side);
+  noise.values.resize(side * side * side);
+  for (double& value : noise.values)
+    value = std::uniform_real_distribution<float>()(random);
+  SimplifiedGraph whole;
+  whole.graph = contourTree(noise.domain());
+  std::printf("noise: %zu arcs\n", whole.graph.arcs.size());
+
+  QElapsedTimer clock;
+  clock.start();
+  Reduction reduction(std::move(whole), "noise");
+  std::printf("  ranking the branches, once: %lld ms\n", clock.elapsed());
+  for (const int branches : {50, 500}) {
+    clock.restart();
+    reduction.keep(branches);
+    Answer answer;
+    answer.digest = reduction.digest();
+    Frame frame;
+    frame.panels.emplace_back().plan = std::make_shared<Plan>(answer.digest, false);
+    std::printf("  %d branches: first layout %lld ms, %zu bytes to the client", branches, clock.restart(),
+                pack(answer).size());
+
+    constexpr int frames = 120;
+    QImage image(1000, 1000, QImage::Format_RGB32);
+    int hits = 0;
+    for (int i = 0; i < frames; ++i) {
+      const double margin = 0.25 * i / frames;
+      frame.window = {margin, 1 - margin, margin, 1 - margin};
+      hits += int(hitTest(frame, image.size(), QPointF(100 + 7 * i, 500)).kind == Hit::Arc);
+      QPainter painter(&image);
+      paintFrame(painter, frame, image.size());
+    }
+    const double rate = frames * 1e9 / double(clock.nsecsElapsed());
+    std::printf(", %.0f frames a second (%.1f times 60)\n", rate, rate / 60);
+    if (hits == 0)
+      return 1;
+  }
+}

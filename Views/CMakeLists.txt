@@ -1,0 +1,17 @@
+# The parts of the view that need no ParaView. Proxies/ and Client/ are built with the plugin; see Views.cmake.
+file(GLOB model CONFIGURE_DEPENDS Model/*.cpp)
+add_library(lst_view STATIC ${model})
+target_include_directories(lst_view PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_link_libraries(lst_view PUBLIC LevelSetTopology::Core)
+target_compile_options(lst_view PRIVATE -Wall -Wextra)
+set_target_properties(lst_view PROPERTIES POSITION_INDEPENDENT_CODE ON)
+
+if(LST_USE_QT)
+  find_package(Qt5 REQUIRED COMPONENTS Gui Svg)
+  file(GLOB drawing CONFIGURE_DEPENDS Drawing/*.cpp)
+  list(FILTER drawing EXCLUDE REGEX "NoPictures")
+  target_sources(lst_view PRIVATE ${drawing})
+  target_link_libraries(lst_view PRIVATE Qt5::Gui Qt5::Svg)
+else()
+  target_sources(lst_view PRIVATE Drawing/NoPictures.cpp)
+endif()

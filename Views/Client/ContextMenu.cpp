@@ -1,0 +1,133 @@
+#include "Client/ContextMenu.h"
+
+#include "Client/Gestures.h"
+#include "Client/Staging.h"
+#include "Client/pqContourTreeView.h"
+#include "Proxies/FrameSource.h"
+
+#include <pqUndoStack.h>
+#include <vtkSMPropertyHelper.h>
+#include <vtkSMProxy.h>
+
+#include <QMenu>
+
+#include <algorithm>
+
+namespace lst::view {
+namespace {
+
+/// The commands on one part of the drawing.
+class Commands {
+public:
+  Commands(pqContourTreeView& view, const Hit& hit) : view_(view), hit_(hit), plan_(panel().plan) {}
+
+  /// The graph may change while the menu is open.
+  bool isCurrent() const { return hit_.panel < int(view_.frames().frame().panels.size()) && panel().plan == plan_; }
+
+  void showOnly() const {
+    if (const std::optional<Pick> pick = pickAt(view_, hit_.panel, hit_.spot))
+      Edit(view_, hit_.panel, "Pick Contour").set({{*pick}, {}, {}});
+  }
+
+  void add() const {
+    if (const std::optional<Pick> pick = pickAt(view_, hit_.panel, hit_.spot)) {
+      Choice choice = panel().choice;
+      choice.picks.push_back(*pick);
+      Edit(view_, hit_.panel, "Pick Contour").set(choice);
+    }
+  }
+
+  void remove() const { Edit(view_, hit_.panel, "Remove Contour").set(without(hit_, panel())); }
+  void clear() const { Edit(view_, hit_.panel, "Clear Contours").set({}); }
+
+  void extractRegion() const {
+    Question question;
+    question.sweeps = {hit_.spot.arc};
+    Choice choice = panel().choice;
+    choice.regions = view_.frames().ask(hit_.panel, question).regions;
+    const Port arcs = view_.frames().arcs(hit_.panel);
+    BEGIN_UNDO_SET("Extract Region");
+    Edit(view_, hit_.panel, "Extract Region").set(choice);
+    if (vtkSMSourceProxy* contours = contoursOf(arcs))
+      stageRegions(view_, contours, branchColor(plan_->digest.facts[hit_.spot.arc].branch));
+    END_UNDO_SET();
+  }
+
+  void zoomCamera() const {
+    if (!markOnArc())
+      add();
+    if (const Mark* mark = isCurrent() ? markOnArc() : nullptr)
+      zoomCameraTo(contoursOf(view_.frames().arcs(hit_.panel)), mark->id);
+  }
+
+  void showMore() const { setBranches(std::min<Id>(2 * plan_->digest.shownBranches, 1 << 30)); }
+  void showFewer() const { setBranches(plan_->digest.shownBranches / 2); }
+  void toggleScale() const { setProperty(view_.getProxy(), "LogScale", plan_->logarithmic ? 0 : 1, "Change Axis"); }
+  void resetZoom() const { view_.resetDisplay(); }
+
+private:
+  const Panel& panel() const { return view_.frames().frame().panels[hit_.panel]; }
+
+  /// The nearest in value.
+  const Mark* markOnArc() const {
+    const auto nearest = std::ranges::min_element(panel().marks, {}, [&](const Mark& mark) {
+      return std::pair(mark.spot.arc != hit_.spot.arc, std::abs(mark.spot.value - hit_.spot.value));
+    });
+    return nearest != panel().marks.end() && nearest->spot.arc == hit_.spot.arc ? &*nearest : nullptr;
+  }
+
+  void setBranches(Id count) const {
+    if (vtkSMProxy* display = view_.frames().display(hit_.panel))
+      setProperty(display, "MaximumBranches", int(count), "Change Branches Shown");
+  }
+
+  void setProperty(vtkSMProxy* proxy, const char* name, int value, const char* label) const {
+    SM_SCOPED_TRACE(PropertiesModified).arg("proxy", proxy);
+    BEGIN_UNDO_SET(label);
+    vtkSMPropertyHelper(proxy, name).Set(value);
+    proxy->UpdateVTKObjects();
+    END_UNDO_SET();
+    view_.render();
+  }
+
+  pqContourTreeView& view_;
+  Hit hit_;
+  std::shared_ptr<const Plan> plan_;
+};
+
+} // namespace
+
+void popUpMenu(pqContourTreeView& view, const Hit& hit, const QPoint& onScreen) {
+  if (hit.panel < 0)
+    return;
+  const Panel& panel = view.frames().frame().panels[hit.panel];
+  auto* menu = new QMenu(view.widget());
+  menu->setAttribute(Qt::WA_DeleteOnClose);
+  const auto add = [&, commands = Commands(view, hit)](const char* text, void (Commands::*run)() const, bool enabled) {
+    QAction* action = menu->addAction(text, &view, [commands, run] {
+      if (commands.isCurrent())
+        (commands.*run)();
+    });
+    action->setEnabled(enabled);
+    return action;
+  };
+  const bool onArc = hit.spot.arc >= 0 && canPick(view, hit.panel);
+  add("Only This Contour", &Commands::showOnly, onArc);
+  if (hit.kind == Hit::Handle || hit.kind == Hit::Level)
+    add(hit.kind == Hit::Handle ? "Remove This Contour" : "Remove This Isovalue", &Commands::remove, true);
+  else
+    add("Add This Contour", &Commands::add, onArc);
+  add("Extract This Region", &Commands::extractRegion, onArc);
+  add("Zoom Camera to It", &Commands::zoomCamera, onArc);
+  add("Clear", &Commands::clear, panel.choice != Choice());
+  menu->addSeparator();
+  add("Show More Branches", &Commands::showMore, panel.plan->digest.hiddenBranches > 0);
+  add("Show Fewer Branches", &Commands::showFewer, panel.plan->digest.shownBranches > 1);
+  QAction* scale = add("Logarithmic Axis", &Commands::toggleScale, true);
+  scale->setCheckable(true);
+  scale->setChecked(panel.plan->logarithmic);
+  add("Reset Zoom", &Commands::resetZoom, true);
+  menu->popup(onScreen);
+}
+
+} // namespace lst::view

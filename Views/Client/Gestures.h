@@ -1,0 +1,45 @@
+// Internal. What the mouse's buttons and the keys do.
+#pragma once
+
+#include "Client/Edit.h"
+#include "Drawing/HitTest.h"
+
+namespace lst::view {
+
+/// Places and sizes are in the drawing's pixels.
+class Gestures {
+public:
+  explicit Gestures(pqContourTreeView& view) : view_(view) {}
+
+  void press(const QSizeF& size, const QPointF& pointer, bool adding);
+  void pressToPan(const QSizeF& size, const QPointF& pointer);
+  void drag(const QSizeF& size, const QPointF& pointer);
+  void release();
+  /// Takes back the drag under way; without one, clears the selection and all contours.
+  void escape();
+  /// Removes the pick or level under the pointer, else the one last touched, else the newest.
+  void removeOne(const Hit& hovered);
+
+  bool isDragging() const { return plan_ != nullptr; }
+  /// The handle or level being dragged; Nothing during a pan.
+  const Hit& held() const { return held_; }
+
+private:
+  void grab(Hit hit, bool adding);
+  const Frame& frame() const;
+
+  pqContourTreeView& view_;
+  std::optional<Edit> edit_;
+  /// That under the drag. Its arcs mean nothing in another.
+  std::shared_ptr<const Plan> plan_;
+  Hit held_;
+  ArcId startArc_ = -1;
+  QPointF pressedAt_;
+  bool hasMoved_ = false;
+  Window startWindow_;
+};
+
+/// The pick or the level that the hit stands for is gone. On an arc, that is each pick on it.
+Choice without(const Hit& hit, const Panel& panel);
+
+} // namespace lst::view

@@ -1,0 +1,18 @@
+// Internal. Brings what was picked into sight in a render view. All changes are traced.
+#pragma once
+
+#include "Proxies/ContourLink.h"
+
+class pqView;
+
+namespace lst::view {
+
+/// Makes an ExtractContours for arcs that a graph filter computed.
+vtkSMSourceProxy* createContours(const Port& arcs, const Choice& choice);
+/// Unless a render view shows them in the view's colours already, does so, and clears away what would hide them.
+void stageContours(pqView& treeView, vtkSMSourceProxy* contours);
+void stageRegions(pqView& treeView, vtkSMSourceProxy* contours, const Color& color);
+/// Points the cameras of the render views that show the contours at those with this ArcId.
+void zoomCameraTo(vtkSMSourceProxy* contours, ArcId id);
+
+} // namespace lst::view

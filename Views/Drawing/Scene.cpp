@@ -1,0 +1,127 @@
+#include "Drawing/Scene.h"
+
+#include "Model/Wording.h"
+
+#include <QFontMetricsF>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+namespace lst::view {
+namespace {
+
+/// Far outside any picture, yet small enough for the rasteriser.
+double tamed(double coordinate) {
+  return std::isnan(coordinate) ? -3e4 : std::clamp(coordinate, -3e4, 3e4);
+}
+
+} // namespace
+
+QFont fontOf(const Style& style, double scale) {
+  QFont font("DejaVu Sans");
+  font.setStyleHint(QFont::SansSerif);
+  font.setPixelSize(std::max(1, int(std::lround(style.fontSize * scale))));
+  // Hinted widths would differ between the screen, a magnified screenshot and a PDF.
+  font.setHintingPreference(QFont::PreferNoHinting);
+  return font;
+}
+
+Scene::Scene(const Frame& frame, int panelIndex, const QSizeF& viewSize)
+    : frame_(frame), panel_(frame.panels[panelIndex]), font_(fontOf(frame.style)),
+      smallFont_(fontOf(frame.style, 0.85)) {
+  const double width = viewSize.width() / double(frame.panels.size());
+  bounds_ = QRectF(panelIndex * width, 0, width, viewSize.height());
+  const double top = (frame.style.showTitle ? 3.6 : 0.8) * em();
+  const double bottom = std::max(placeLegend() - 0.6 * em(), top + 3 * em());
+
+  inner_ = QRectF(0, top + em(), 1, bottom - top - 2 * em());
+  ticks_ = plan().axis.ticks(toDrawing({0, bottom}).y(), toDrawing({0, top}).y(), int((bottom - top) / (5 * em())));
+  // A least width keeps the tree still while zooming changes the labels.
+  double labelWidth = 2.6 * em();
+  const QFontMetricsF metrics(font_);
+  for (const Tick& tick : ticks_.ticks)
+    labelWidth = std::max(labelWidth, metrics.horizontalAdvance(QString::fromStdString(tick.label)));
+
+  const double left = std::round(bounds_.left() + 3 * em() + labelWidth);
+  plot_ = QRectF(left, top, std::max(bounds_.right() - em() - left, 4 * em()), bottom - top);
+  inner_ = plot_.adjusted(em(), em(), showsBettiNumbers() ? -2 * em() : -em(), -em());
+}
+
+/// Returns the legend's top.
+double Scene::placeLegend() {
+  const double bottom = bounds_.bottom() - 0.5 * em();
+  if (!frame_.style.showLegend)
+    return bottom;
+  for (const Glyph glyph : std::set(plan().glyphs.begin(), plan().glyphs.end()))
+    legend_.push_back({glyph, QString::fromStdString(nameOf(glyph, plan())), {}});
+  if (showsBettiNumbers())
+    legend_.push_back({std::nullopt, "Labels: β₀,β₁,β₂", {}});
+  const QFontMetricsF metrics(smallFont_);
+  const double left = bounds_.left() + em();
+  const double lineHeight = 1.4 * em();
+  QPointF at(left, 0);
+  for (LegendEntry& entry : legend_) {
+    const double width = metrics.horizontalAdvance(entry.text) + (entry.glyph ? 1.1 * em() : 0);
+    if (at.x() > left && at.x() + width > bounds_.right() - 0.5 * em())
+      at = {left, at.y() + lineHeight};
+    entry.box = QRectF(at, QSizeF(width, lineHeight));
+    at.rx() += width + em();
+  }
+  const double top = bottom - at.y() - lineHeight;
+  for (LegendEntry& entry : legend_)
+    entry.box.translate(0, top);
+  return top;
+}
+
+QPointF Scene::toDrawing(const QPointF& pixel) const {
+  const Window& window = frame_.window;
+  return {window.left + (pixel.x() - inner_.left()) / inner_.width() * (window.right - window.left),
+          window.bottom + (inner_.bottom() - pixel.y()) / inner_.height() * (window.top - window.bottom)};
+}
+
+double Scene::xOfColumn(int column) const {
+  const Window& window = frame_.window;
+  const double share = plan().columnCenters[column];
+  return tamed(inner_.left() + (share - window.left) / (window.right - window.left) * inner_.width());
+}
+
+double Scene::yOfHeight(double height) const {
+  const Window& window = frame_.window;
+  return tamed(inner_.bottom() - (height - window.bottom) / (window.top - window.bottom) * inner_.height());
+}
+
+QPointF Scene::nodeAt(NodeId node) const {
+  return {xOfColumn(plan().layout.nodeColumns[node]), yOfHeight(plan().heights[node])};
+}
+
+std::array<QPointF, 4> Scene::cornersOf(ArcId arc) const {
+  const QPointF lower = nodeAt(plan().graph().arcs[arc].lower);
+  const QPointF upper = nodeAt(plan().graph().arcs[arc].upper);
+  return {lower, {xOf(arc), lower.y()}, {xOf(arc), upper.y()}, upper};
+}
+
+QPainterPath Scene::pathOf(ArcId arc) const {
+  const auto [lower, foot, head, upper] = cornersOf(arc);
+  const double room = std::min(0.7 * em(), (foot.y() - head.y()) / 2);
+  const auto toward = [&](const QPointF& node) { return std::clamp(node.x() - foot.x(), -room, room); };
+  QPainterPath path(lower);
+  if (const double step = toward(lower); step != 0) {
+    path.lineTo(foot + QPointF(step, 0));
+    path.quadTo(foot, foot - QPointF(0, std::abs(step)));
+  }
+  if (const double step = toward(upper); step != 0) {
+    path.lineTo(head + QPointF(0, std::abs(step)));
+    path.quadTo(head, head + QPointF(step, 0));
+  }
+  path.lineTo(upper);
+  return path;
+}
+
+double Scene::glyphRadius() const {
+  const Window& window = frame_.window;
+  const double spacing = inner_.width() / (window.right - window.left) / std::max(1, plan().layout.columnCount);
+  return std::clamp(0.3 * spacing, 0.18 * em(), 0.32 * em());
+}
+
+} // namespace lst::view

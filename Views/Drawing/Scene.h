@@ -1,0 +1,75 @@
+// Internal. Where the parts of one panel lie, in device-independent pixels.
+#pragma once
+
+#include "Model/Frame.h"
+
+#include <QFont>
+#include <QPainterPath>
+#include <QRectF>
+
+#include <optional>
+
+namespace lst::view {
+
+struct LegendEntry {
+  /// None for the note on Betti numbers.
+  std::optional<Glyph> glyph;
+  QString text;
+  QRectF box;
+};
+
+/// Borrows the frame, and is cheap enough to make for each event.
+class Scene {
+public:
+  Scene(const Frame& frame, int panelIndex, const QSizeF& viewSize);
+
+  const Frame& frame() const { return frame_; }
+  const Panel& panel() const { return panel_; }
+  const Plan& plan() const { return *panel_.plan; }
+  const QFont& font() const { return font_; }
+  const QFont& smallFont() const { return smallFont_; }
+  /// The font's size, by which all else is measured.
+  double em() const { return frame_.style.fontSize; }
+
+  const QRectF& bounds() const { return bounds_; }
+  const QRectF& plot() const { return plot_; }
+  const Ticks& ticks() const { return ticks_; }
+  const std::vector<LegendEntry>& legend() const { return legend_; }
+  bool showsBettiNumbers() const { return frame_.style.showBettiNumbers && !plan().graph().shapes.empty(); }
+
+  /// From pixels to the whole drawing's 0 to 1.
+  QPointF toDrawing(const QPointF& pixel) const;
+  double yOf(double value) const { return yOfHeight(plan().axis.heightOf(value)); }
+  double valueAt(double y) const { return plan().axis.valueAt(toDrawing({0, y}).y()); }
+  /// How much the value changes in a pixel.
+  double resolutionAt(double y) const { return valueAt(y - 0.5) - valueAt(y + 0.5); }
+  double xOf(ArcId arc) const { return xOfColumn(plan().layout.arcColumns[arc]); }
+  QPointF nodeAt(NodeId node) const;
+  QPointF pointOf(const Spot& spot) const { return {xOf(spot.arc), yOf(spot.value)}; }
+  /// The lower node, the two corners and the upper node.
+  std::array<QPointF, 4> cornersOf(ArcId arc) const;
+  /// The same, rounded.
+  QPainterPath pathOf(ArcId arc) const;
+  /// The radius of a node's glyph, which shrinks where columns crowd.
+  double glyphRadius() const;
+
+private:
+  double placeLegend();
+  double xOfColumn(int column) const;
+  double yOfHeight(double height) const;
+
+  const Frame& frame_;
+  const Panel& panel_;
+  QFont font_;
+  QFont smallFont_;
+  QRectF bounds_;
+  QRectF plot_;
+  /// The part of the plot that the window fills, which leaves room for glyphs.
+  QRectF inner_;
+  Ticks ticks_;
+  std::vector<LegendEntry> legend_;
+};
+
+QFont fontOf(const Style& style, double scale = 1);
+
+} // namespace lst::view

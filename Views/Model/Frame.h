@@ -1,0 +1,48 @@
+// Internal. Everything that a picture of the view shows, apart from its size.
+#pragma once
+
+#include "Model/Marks.h"
+
+#include <memory>
+
+namespace lst::view {
+
+struct Style {
+  Color background = {1, 1, 1};
+  Color foreground = {0, 0, 0};
+  Color selection = {1, 0, 1};
+  /// In pixels.
+  int fontSize = 13;
+  bool logarithmic = false;
+  bool showTitle = true;
+  bool showLegend = true;
+  bool showBettiNumbers = true;
+  /// Empty for the field's name.
+  std::string axisTitle;
+};
+
+/// The visible part of the drawing, whose whole runs from 0 to 1 each way.
+struct Window {
+  double left = 0;
+  double right = 1;
+  double bottom = 0;
+  double top = 1;
+};
+
+/// One graph. Several stand side by side.
+struct Panel {
+  std::string name;
+  std::shared_ptr<const Plan> plan;
+  Choice choice;
+  std::vector<Mark> marks;
+  std::vector<ArcId> regionArcs;
+  std::vector<ArcId> selectedArcs;
+};
+
+struct Frame {
+  Style style;
+  Window window;
+  std::vector<Panel> panels;
+};
+
+} // namespace lst::view

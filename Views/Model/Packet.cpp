@@ -1,0 +1,104 @@
+#include "Model/Packet.h"
+
+#include <cstring>
+
+namespace lst::view {
+namespace {
+
+template <class T>
+concept Plain = std::is_trivially_copyable_v<T>;
+
+struct Writer {
+  Packet bytes;
+
+  void copy(const void* from, std::size_t size) {
+    const auto* first = static_cast<const unsigned char*>(from);
+    bytes.insert(bytes.end(), first, first + size);
+  }
+
+  template <class T>
+  void operator()(const T& member) {
+    if constexpr (Plain<T>) {
+      copy(&member, sizeof(T));
+    } else {
+      (*this)(std::uint64_t(member.size()));
+      copy(member.data(), member.size() * sizeof(member[0]));
+    }
+  }
+};
+
+struct Reader {
+  std::span<const unsigned char> bytes;
+
+  static void require(bool condition) {
+    if (!condition)
+      throw Error("The client and the server do not understand each other. Load the same plugin version on both.");
+  }
+
+  void copy(void* to, std::size_t size) {
+    require(size <= bytes.size());
+    if (size > 0)
+      std::memcpy(to, bytes.data(), size);
+    bytes = bytes.subspan(size);
+  }
+
+  template <class T>
+  void operator()(T& member) {
+    if constexpr (Plain<T>) {
+      copy(&member, sizeof(T));
+    } else {
+      std::uint64_t count = 0;
+      (*this)(count);
+      require(count <= bytes.size() / sizeof(member[0]));
+      member.resize(count);
+      copy(member.data(), count * sizeof(member[0]));
+    }
+  }
+};
+
+void each(auto& visit, auto&... members) {
+  (visit(members), ...);
+}
+
+void visitQuestion(auto& visit, auto& question) {
+  auto& choice = question.choice;
+  each(visit, question.revision, choice.picks, choice.levels, choice.regions, question.locatedBranches,
+       question.selected, question.spots, question.sweeps);
+}
+
+void visitAnswer(auto& visit, auto& answer) {
+  auto& digest = answer.digest;
+  auto& graph = digest.graph;
+  each(visit, graph.kind, graph.nodes, graph.arcs, graph.shapes, graph.pointCounts);
+  each(visit, digest.facts, digest.onlyShapeChanges, digest.fieldName, digest.problem, digest.shownBranches,
+       digest.hiddenBranches, digest.loops);
+  each(visit, answer.revision, answer.contours, answer.regionArcs, answer.selectedArcs, answer.picks, answer.regions);
+}
+
+} // namespace
+
+Packet pack(const Question& question) {
+  Writer writer;
+  visitQuestion(writer, question);
+  return std::move(writer.bytes);
+}
+
+Packet pack(const Answer& answer) {
+  Writer writer;
+  visitAnswer(writer, answer);
+  return std::move(writer.bytes);
+}
+
+void unpack(std::span<const unsigned char> bytes, Question& question) {
+  Reader reader{bytes};
+  visitQuestion(reader, question);
+  Reader::require(reader.bytes.empty());
+}
+
+void unpack(std::span<const unsigned char> bytes, Answer& answer) {
+  Reader reader{bytes};
+  visitAnswer(reader, answer);
+  Reader::require(reader.bytes.empty());
+}
+
+} // namespace lst::view

@@ -1,0 +1,89 @@
+#include "Model/Plan.h"
+
+#include <numeric>
+
+namespace lst::view {
+namespace {
+
+struct Meeting {
+  int up = 0;
+  int down = 0;
+  bool allClosed = true;
+};
+
+Glyph glyphOf(CriticalType type, const Meeting& meeting, bool onlyShapeChanges) {
+  if (meeting.up == 1 && meeting.down == 1)
+    return !onlyShapeChanges ? Glyph::HiddenJunction : meeting.allClosed ? Glyph::GenusChange : Glyph::ShapeChange;
+  if (type == CriticalType::Maximum || type == CriticalType::Minimum)
+    return type == CriticalType::Maximum ? Glyph::Maximum : Glyph::Minimum;
+  if (type == CriticalType::Degenerate)
+    return Glyph::Degenerate;
+  return type == CriticalType::Saddle2 ? Glyph::Saddle2 : Glyph::Saddle1;
+}
+
+std::vector<Glyph> chooseGlyphs(const Digest& digest) {
+  const Graph& graph = digest.graph;
+  std::vector<Meeting> meetings(graph.nodes.size());
+  for (std::size_t arc = 0; arc < graph.arcs.size(); ++arc) {
+    Meeting& lower = meetings[graph.arcs[arc].lower];
+    Meeting& upper = meetings[graph.arcs[arc].upper];
+    ++lower.up;
+    ++upper.down;
+    if (graph.shapes.empty() || (graph.shapes[arc].betti[2] != 1 && graph.shapes[arc] != mixedShape))
+      lower.allClosed = upper.allClosed = false;
+  }
+  std::vector<Glyph> glyphs;
+  for (std::size_t node = 0; node < meetings.size(); ++node)
+    glyphs.push_back(glyphOf(graph.nodes[node].type, meetings[node], digest.onlyShapeChanges[node] != 0));
+  return glyphs;
+}
+
+std::vector<double> spaceColumns(const Graph& graph, const Layout& layout) {
+  constexpr double narrowest = 0.35;
+  constexpr double fullFromHeight = 0.05;
+  std::vector<double> widths(layout.columnCount, narrowest);
+  for (std::size_t arc = 0; arc < graph.arcs.size(); ++arc) {
+    const double height = graph.nodes[graph.arcs[arc].upper].value - graph.nodes[graph.arcs[arc].lower].value;
+    double& width = widths[layout.arcColumns[arc]];
+    width = std::min(1., width + (1 - narrowest) * height / fullFromHeight);
+  }
+  const double total = std::accumulate(widths.begin(), widths.end(), 0.);
+  std::vector<double> centers;
+  double left = 0;
+  for (const double width : widths) {
+    centers.push_back((left + width / 2) / total);
+    left += width;
+  }
+  return centers;
+}
+
+} // namespace
+
+Plan::Plan(Digest source, bool isLogarithmic)
+    : digest(std::move(source)), logarithmic(isLogarithmic), glyphs(chooseGlyphs(digest)) {
+  for (const Node& node : graph().nodes)
+    heights.push_back(node.value);
+  axis = ValueAxis(heights, logarithmic);
+  Graph asDrawn = graph();
+  for (std::size_t node = 0; node < heights.size(); ++node)
+    asDrawn.nodes[node].value = heights[node] = axis.heightOf(heights[node]);
+  layout = planarLayout(asDrawn);
+  columnCenters = spaceColumns(asDrawn, layout);
+}
+
+std::vector<bool> Plan::reachableFrom(ArcId start) const {
+  const std::vector<Arc>& arcs = graph().arcs;
+  std::vector<bool> reached(arcs.size());
+  std::vector<bool> passed(graph().nodes.size());
+  reached[start] = passed[arcs[start].upper] = passed[arcs[start].lower] = true;
+  // Arcs are sorted by lower node, so one pass each way finds all.
+  for (ArcId arc = start + 1; arc < arcCount(); ++arc)
+    if (arcs[arc].lower >= arcs[start].upper && passed[arcs[arc].lower])
+      reached[arc] = passed[arcs[arc].upper] = true;
+  for (ArcId arc = start - 1; arc >= 0; --arc)
+    if (arcs[arc].upper <= arcs[start].lower && passed[arcs[arc].upper])
+      reached[arc] = passed[arcs[arc].lower] = true;
+  return reached;
+}
+
+} // namespace lst::view

@@ -1,0 +1,35 @@
+// Internal. A digest made ready for drawing at any size, and the ways through it.
+#pragma once
+
+#include "Model/Digest.h"
+#include "Model/ValueAxis.h"
+#include "lst/Layout.h"
+
+namespace lst::view {
+
+/// How a node is drawn. The legend has this order.
+enum class Glyph { Maximum, Minimum, Saddle1, Saddle2, Degenerate, GenusChange, ShapeChange, HiddenJunction };
+
+struct Plan {
+  Plan(Digest source, bool isLogarithmic);
+
+  const Graph& graph() const { return digest.graph; }
+  ArcId arcCount() const { return ArcId(graph().arcs.size()); }
+  double lowerValue(ArcId arc) const { return graph().nodes[graph().arcs[arc].lower].value; }
+  double upperValue(ArcId arc) const { return graph().nodes[graph().arcs[arc].upper].value; }
+  bool holds(ArcId arc, double value) const { return lowerValue(arc) < value && value <= upperValue(arc); }
+  /// By arc, whether a path from `start` that only rises, or only falls, gets there.
+  std::vector<bool> reachableFrom(ArcId start) const;
+
+  Digest digest;
+  bool logarithmic;
+  ValueAxis axis;
+  Layout layout;
+  /// By column, from 0 to 1. Columns with only tiny branches are narrow, which leaves room for those that matter.
+  std::vector<double> columnCenters;
+  /// By node.
+  std::vector<double> heights;
+  std::vector<Glyph> glyphs;
+};
+
+} // namespace lst::view

@@ -1,0 +1,162 @@
+#include "Model/Reduction.h"
+
+#include <algorithm>
+#include <limits>
+
+namespace lst::view {
+namespace {
+
+/// A noisy Betti tree changes shape thousands of times along one branch. Only the tallest stretches are told apart.
+constexpr std::size_t stretchesPerBranch = 4;
+constexpr std::size_t extraStretches = 20;
+
+void sortDistinct(std::vector<ArcId>& arcs) {
+  std::erase(arcs, -1);
+  std::sort(arcs.begin(), arcs.end());
+  arcs.erase(std::unique(arcs.begin(), arcs.end()), arcs.end());
+}
+
+} // namespace
+
+Reduction::Reduction(SimplifiedGraph whole, std::string fieldName)
+    : whole_(std::move(whole)), index_(whole_), branches_(decompose(whole_.graph)) {
+  digest_.fieldName = std::move(fieldName);
+  digest_.loops = countLoops(whole_.graph);
+}
+
+void Reduction::keep(int branchCount) {
+  branchCount_ = std::min(branchCount, int(branches_.branches.size()));
+  const SimplifyOptions options = {.keepBranches = branchCount};
+  drawn_ = whole_.graph.shapes.empty() ? simplify(whole_.graph, branches_, options)
+                                       : simplify(withFewShapes(branchCount_), branches_, options);
+  digest_.graph = drawn_.graph;
+  digest_.shownBranches = branchCount_;
+  digest_.hiddenBranches = Id(branches_.branches.size()) - branchCount_;
+  describeArcs();
+  markShapeChanges();
+  dropSurplusNodes(branchCount);
+}
+
+Graph Reduction::withFewShapes(int branchCount) const {
+  Graph graph = whole_.graph;
+  std::vector<std::span<const ArcId>> stretches;
+  for (BranchId branch = 0; branch < branchCount; ++branch) {
+    for (auto arcs = branches_.arcsOf(branch); !arcs.empty(); arcs = arcs.subspan(stretches.back().size())) {
+      const auto differs = [&](ArcId arc) { return graph.shapes[arc] != graph.shapes[arcs[0]]; };
+      stretches.emplace_back(arcs.begin(), std::ranges::find_if(arcs, differs));
+    }
+  }
+  std::ranges::stable_sort(stretches, {}, [&](std::span<const ArcId> arcs) {
+    return graph.nodes[graph.arcs[arcs.front()].lower].value - graph.nodes[graph.arcs[arcs.back()].upper].value;
+  });
+  for (std::size_t i = stretchesPerBranch * branchCount + extraStretches; i < stretches.size(); ++i)
+    for (const ArcId arc : stretches[i])
+      graph.shapes[arc] = mixedShape;
+  return graph;
+}
+
+void Reduction::describeArcs() {
+  digest_.facts.clear();
+  for (ArcId arc = 0; arc < ArcId(drawn_.ids.size()); ++arc) {
+    const ArcId tallest = drawn_.ids[arc];
+    digest_.facts.push_back(
+        {.id = whole_.idOf(tallest),
+         .parts = int(chainOf(arc).size()),
+         .branch = drawn_.branchIds[arc],
+         .persistence = whole_.persistence.empty() ? drawn_.persistence[arc] : whole_.persistence[tallest],
+         .volume = whole_.volumes.empty() ? -1. : 0.});
+  }
+  for (std::size_t position = 0; position < whole_.volumes.size(); ++position)
+    if (const ArcId heir = drawn_.heirs[position]; heir >= 0)
+      digest_.facts[heir].volume += whole_.volumes[position];
+}
+
+void Reduction::markShapeChanges() {
+  std::vector<int> up(whole_.graph.nodes.size());
+  std::vector<int> down(up.size());
+  for (const Arc& arc : whole_.graph.arcs) {
+    ++up[arc.lower];
+    ++down[arc.upper];
+  }
+  digest_.onlyShapeChanges.assign(drawn_.graph.nodes.size(), 0);
+  for (ArcId arc = 0; arc < ArcId(drawn_.ids.size()); ++arc) {
+    const NodeId node = whole_.graph.arcs[chainOf(arc).front().id].lower;
+    digest_.onlyShapeChanges[drawn_.graph.arcs[arc].lower] = up[node] == 1 && down[node] == 1;
+  }
+}
+
+/// Simplification keeps every node without arcs, and a point cloud has millions. Here each counts as a branch.
+void Reduction::dropSurplusNodes(int branchCount) {
+  Graph& graph = digest_.graph;
+  std::vector<NodeId> newIds(graph.nodes.size(), -1);
+  for (const Arc& arc : graph.arcs)
+    newIds[arc.lower] = newIds[arc.upper] = 0;
+  NodeId count = 0;
+  for (std::size_t node = 0; node < newIds.size(); ++node) {
+    if (newIds[node] < 0) {
+      const bool fits = digest_.shownBranches < branchCount;
+      ++(fits ? digest_.shownBranches : digest_.hiddenBranches);
+      if (!fits)
+        continue;
+    }
+    graph.nodes[count] = graph.nodes[node];
+    digest_.onlyShapeChanges[count] = digest_.onlyShapeChanges[node];
+    newIds[node] = count++;
+  }
+  graph.nodes.resize(count);
+  digest_.onlyShapeChanges.resize(count);
+  for (Arc& arc : graph.arcs)
+    arc = {newIds[arc.lower], newIds[arc.upper], arc.seed};
+}
+
+std::span<const OriginalArc> Reduction::chainOf(ArcId drawnArc) const {
+  const OriginalArc* chains = drawn_.chains.data();
+  return {chains + drawn_.chainStarts[drawnArc], chains + drawn_.chainStarts[drawnArc + 1]};
+}
+
+ArcId Reduction::drawnArcOf(ArcId position) const {
+  return position >= 0 && branches_.branchOfArc[position] < branchCount_ ? drawn_.heirs[position] : -1;
+}
+
+Located Reduction::locate(ArcId position, double value) const {
+  return {
+      .id = whole_.idOf(position), .branch = branches_.branchOfArc[position], .spot = {drawnArcOf(position), value}};
+}
+
+Answer Reduction::answer(const Question& question) const {
+  Answer answer;
+  const Graph& graph = whole_.graph;
+  const Choice& choice = question.choice;
+  for (int i = 0; i < int(choice.picks.size()); ++i) {
+    const auto [id, value] = choice.picks[i];
+    const bool isId = id >= 0 && id <= std::numeric_limits<ArcId>::max() && id == double(ArcId(id));
+    const ArcId position = isId ? index_.find(Id(id)) : -1;
+    if (position >= 0 && graph.nodes[graph.arcs[position].lower].value < value &&
+        value <= graph.nodes[graph.arcs[position].upper].value)
+      answer.contours.emplace_back(locate(position, value)).pick = i;
+  }
+  for (int i = 0; i < int(choice.levels.size()); ++i)
+    for (const ArcId position : index_.arcsAt(choice.levels[i]))
+      if (branches_.branchOfArc[position] < std::max(question.locatedBranches, branchCount_))
+        answer.contours.emplace_back(locate(position, choice.levels[i])).level = i;
+
+  for (const ArcId id : choice.regions)
+    answer.regionArcs.push_back(drawnArcOf(index_.find(id)));
+  sortDistinct(answer.regionArcs);
+  for (const ArcId id : question.selected)
+    if (const ArcId position = index_.find(id); position >= 0)
+      answer.selectedArcs.push_back(drawn_.heirs[position]);
+  sortDistinct(answer.selectedArcs);
+
+  const auto isDrawn = [&](ArcId arc) { return 0 <= arc && arc < ArcId(drawn_.ids.size()); };
+  for (const auto [arc, value] : question.spots)
+    if (isDrawn(arc))
+      answer.picks.push_back({double(originalArcAt(whole_, originalArcAt(drawn_, arc, value).id, value).id), value});
+  for (const ArcId arc : question.sweeps)
+    if (isDrawn(arc))
+      for (const OriginalArc& part : chainOf(arc))
+        answer.regions.push_back(whole_.idOf(part.id));
+  return answer;
+}
+
+} // namespace lst::view

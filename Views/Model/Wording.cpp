@@ -1,0 +1,90 @@
+#include "Model/Wording.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace lst::view {
+namespace {
+
+std::string grouped(Id count) {
+  std::string text = std::to_string(count);
+  for (int at = int(text.size()) - 3; at > 0; at -= 3)
+    text.insert(text.begin() + at, ',');
+  return text;
+}
+
+std::string counted(Id count, const char* one, const char* many) {
+  return grouped(count) + " " + (count == 1 ? one : many);
+}
+
+std::string kindOf(const Digest& digest) {
+  if (digest.graph.kind == GraphKind::Join || digest.graph.kind == GraphKind::Split)
+    return digest.graph.kind == GraphKind::Join ? "Join tree" : "Split tree";
+  if (digest.graph.kind == GraphKind::Betti)
+    return digest.loops > 0 ? "Betti graph" : "Betti tree";
+  return digest.loops > 0 ? "Reeb graph" : "Contour tree";
+}
+
+std::string shapeName(const Shape& shape) {
+  const auto [pieces, tunnels, voids] = shape.betti;
+  if (pieces != 1 || voids != 1 || tunnels < 0 || tunnels % 2 != 0)
+    return "";
+  return tunnels == 0 ? " (a sphere)" : tunnels == 2 ? " (a torus)" : " (genus " + grouped(tunnels / 2) + ")";
+}
+
+} // namespace
+
+std::string statusOf(const Panel& panel) {
+  const Digest& digest = panel.plan->digest;
+  std::string text = kindOf(digest) + " · " + counted(digest.shownBranches, "branch", "branches");
+  if (digest.hiddenBranches > 0)
+    text += " shown, " + grouped(digest.hiddenBranches) + " hidden";
+  if (digest.loops > 0)
+    text += " · " + counted(digest.loops, "loop", "loops");
+  const Id hiddenPicks =
+      std::ranges::count_if(panel.marks, [](const Mark& mark) { return mark.pick >= 0 && mark.spot.arc < 0; });
+  if (hiddenPicks > 0)
+    text += " · " + counted(hiddenPicks, "hidden pick", "hidden picks");
+  return text;
+}
+
+std::string bettiLabel(const Plan& plan, ArcId arc) {
+  if (plan.graph().shapes.empty() || plan.graph().shapes[arc] == mixedShape)
+    return "";
+  std::string text;
+  for (const Id number : plan.graph().shapes[arc].betti)
+    text.append(text.empty() ? "" : ",").append(number < 0 ? "?" : std::to_string(number));
+  return text;
+}
+
+std::string nameOf(Glyph glyph, const Plan& plan) {
+  // Saddles of surfaces are all of one kind.
+  if (glyph == Glyph::Saddle1 && std::ranges::count(plan.glyphs, Glyph::Saddle2) == 0)
+    return "Saddle";
+  static const std::array names = {"Maximum",    "Minimum",      "1-saddle",     "2-saddle",
+                                   "Degenerate", "Genus change", "Shape change", "Hidden branch"};
+  return names[int(glyph)];
+}
+
+std::vector<std::string> describeArc(const Plan& plan, ArcId arc) {
+  const ArcFacts& facts = plan.digest.facts[arc];
+  const double lower = plan.lowerValue(arc);
+  const double upper = plan.upperValue(arc);
+  const double resolution = upper > lower ? upper / 1000 - lower / 1000 : std::abs(upper) / 1e5;
+  std::vector<std::string> lines = {
+      "Arc " + std::to_string(facts.id) + (facts.parts > 1 ? " and " + grouped(facts.parts - 1) + " more" : ""),
+      "Range: " + formatValue(lower, resolution) + " to " + formatValue(upper, resolution),
+      "Persistence: " + formatValue(facts.persistence, facts.persistence / 1000)};
+  if (!plan.graph().pointCounts.empty())
+    lines.push_back("Size: " + counted(plan.graph().pointCounts[arc], "point", "points"));
+  if (facts.volume >= 0)
+    lines.push_back("Volume: " + formatValue(facts.volume, facts.volume / 1000));
+  if (!plan.graph().shapes.empty()) {
+    const std::string label = bettiLabel(plan, arc);
+    lines.push_back("Betti numbers: " +
+                    (label.empty() ? "they vary; show more branches" : label + shapeName(plan.graph().shapes[arc])));
+  }
+  return lines;
+}
+
+} // namespace lst::view

@@ -1,0 +1,6 @@
+file(GLOB headers CONFIGURE_DEPENDS vtk*.h)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+
+vtk_module_add_module(LevelSetTopology::Views HEADERS ${headers} SOURCES ${sources})
+vtk_module_link(LevelSetTopology::Views PRIVATE lst_view)
+vtk_module_compile_options(LevelSetTopology::Views PRIVATE -Wall -Wextra)

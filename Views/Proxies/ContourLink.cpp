@@ -1,0 +1,135 @@
+#include "Proxies/ContourLink.h"
+
+#include <vtkSMPropertyHelper.h>
+#include <vtkSMSessionProxyManager.h>
+#include <vtkSMSourceProxy.h>
+#include <vtkSMStringVectorProperty.h>
+
+#include <algorithm>
+#include <map>
+#include <string_view>
+
+namespace lst::view {
+namespace {
+
+/// An unchanged property stays out of the trace.
+template <class T>
+bool assign(vtkSMProxy* proxy, const char* name, const std::vector<T>& values) {
+  vtkSMPropertyHelper property(proxy, name);
+  if (property.GetArray<T>() == values)
+    return false;
+  if (values.empty())
+    property.SetNumberOfElements(0);
+  else
+    property.Set(values.data(), unsigned(values.size()));
+  return true;
+}
+
+} // namespace
+
+Port inputOf(vtkSMProxy* proxy, const char* property) {
+  if (!proxy || !proxy->GetProperty(property))
+    return {};
+  const vtkSMPropertyHelper input(proxy, property);
+  if (input.GetNumberOfElements() == 0)
+    return {};
+  return {vtkSMSourceProxy::SafeDownCast(input.GetAsProxy()), input.GetOutputPort()};
+}
+
+std::vector<vtkSMProxy*> consumersOf(const Port& port, const char* property, const char* group) {
+  std::map<vtkTypeUInt32, vtkSMProxy*> byAge;
+  for (unsigned i = 0; port.source && i < port.source->GetNumberOfConsumers(); ++i) {
+    vtkSMProxy* consumer = port.source->GetConsumerProxy(i);
+    consumer = consumer ? consumer->GetTrueParentProxy() : nullptr;
+    if (consumer && consumer->GetSessionProxyManager()->GetProxyName(group, consumer) &&
+        inputOf(consumer, property) == port)
+      byAge[consumer->GetGlobalID()] = consumer;
+  }
+  std::vector<vtkSMProxy*> consumers;
+  consumers.reserve(byAge.size());
+  for (const auto& [id, consumer] : byAge)
+    consumers.push_back(consumer);
+  return consumers;
+}
+
+bool isGraphFilter(vtkSMProxy* proxy) {
+  return proxy->GetProperty("SimplifyBy") && proxy->GetProperty("KeepBranches");
+}
+
+vtkSMSourceProxy* graphFilterOf(const Port& arcs) {
+  vtkSMSourceProxy* source = arcs.source;
+  while (source && !isGraphFilter(source))
+    source = inputOf(source).source;
+  return source;
+}
+
+vtkSMSourceProxy* contoursOf(const Port& arcs) {
+  for (vtkSMProxy* consumer : consumersOf(arcs, "Graph", "sources"))
+    if (std::string_view(consumer->GetXMLName()) == "ExtractContours")
+      return vtkSMSourceProxy::SafeDownCast(consumer);
+  return nullptr;
+}
+
+Choice readChoice(vtkSMSourceProxy* contours) {
+  if (!contours)
+    return {};
+  Choice choice = {.picks = {},
+                   .levels = vtkSMPropertyHelper(contours, "Isovalues").GetDoubleArray(),
+                   .regions = vtkSMPropertyHelper(contours, "Regions").GetIntArray()};
+  const std::vector<double> numbers = vtkSMPropertyHelper(contours, "Picks").GetDoubleArray();
+  for (std::size_t i = 0; i + 1 < numbers.size(); i += 2)
+    choice.picks.push_back({numbers[i], numbers[i + 1]});
+  return choice;
+}
+
+void writeChoice(vtkSMSourceProxy* contours, const Choice& choice) {
+  std::vector<double> numbers;
+  for (const Pick& pick : choice.picks)
+    numbers.insert(numbers.end(), {pick.arc, pick.value});
+  assign(contours, "Picks", numbers);
+  assign(contours, "Isovalues", choice.levels);
+  assign(contours, "Regions", choice.regions);
+}
+
+std::vector<vtkSMProxy*> colorMapsOf(vtkSMSourceProxy* contours) {
+  std::vector<vtkSMProxy*> maps;
+  for (vtkSMProxy* display : consumersOf({contours, 0}, "Input", "representations")) {
+    if (!display->GetProperty("UseSeparateColorMap") || !vtkSMPropertyHelper(display, "UseSeparateColorMap").GetAsInt())
+      continue;
+    const char* array = vtkSMPropertyHelper(display, "ColorArrayName").GetInputArrayNameToProcess();
+    if (vtkSMProxy* map = vtkSMPropertyHelper(display, "LookupTable").GetAsProxy();
+        map && array && std::string_view(array) == "ArcId")
+      maps.push_back(map);
+  }
+  return maps;
+}
+
+bool recolor(vtkSMProxy* colorMap, const std::vector<Mark>& marks) {
+  std::map<ArcId, Mark> looks;
+  for (const Mark& mark : marks)
+    looks.try_emplace(mark.id, mark).first->second.translucent |= mark.translucent;
+  std::vector<std::string> annotations;
+  std::vector<double> colors;
+  std::vector<double> opacities;
+  bool anyTranslucent = false;
+  for (const auto& [id, mark] : looks) {
+    annotations.insert(annotations.end(), {std::to_string(id), "Arc " + std::to_string(id)});
+    colors.insert(colors.end(), mark.color.begin(), mark.color.end());
+    opacities.push_back(mark.translucent ? 0.3 : 1);
+    anyTranslucent |= mark.translucent;
+  }
+  auto* names = vtkSMStringVectorProperty::SafeDownCast(colorMap->GetProperty("Annotations"));
+  bool changed = names->GetElements() != annotations;
+  if (changed)
+    names->SetElements(annotations);
+  changed |= assign(colorMap, "IndexedLookup", std::vector{1});
+  changed |= assign(colorMap, "IndexedColors", colors);
+  changed |= assign(colorMap, "IndexedOpacities", opacities);
+  changed |= assign(colorMap, "EnableOpacityMapping", std::vector{int(anyTranslucent)});
+  changed |= assign(colorMap, "NanColor", std::vector(hiddenColor.begin(), hiddenColor.end()));
+  if (changed)
+    colorMap->UpdateVTKObjects();
+  return changed;
+}
+
+} // namespace lst::view

@@ -1,0 +1,38 @@
+// Internal. From a graph's display to the ExtractContours that holds its picks. The view keeps none of its own, so
+// undo, state files and scripts need no help from it.
+#pragma once
+
+#include "Model/Marks.h"
+
+class vtkSMProxy;
+class vtkSMSourceProxy;
+
+namespace lst::view {
+
+/// An output port.
+struct Port {
+  vtkSMSourceProxy* source = nullptr;
+  unsigned index = 0;
+
+  bool operator==(const Port&) const = default;
+};
+
+Port inputOf(vtkSMProxy* proxy, const char* property = "Input");
+/// The proxies whose `property` is this port and that are registered in `group`, the oldest first.
+std::vector<vtkSMProxy*> consumersOf(const Port& port, const char* property, const char* group);
+bool isGraphFilter(vtkSMProxy* proxy);
+/// The filter that computed these arcs; null if they were read from a file.
+vtkSMSourceProxy* graphFilterOf(const Port& arcs);
+/// The oldest ExtractContours of these arcs, or null.
+vtkSMSourceProxy* contoursOf(const Port& arcs);
+
+/// Empty for null.
+Choice readChoice(vtkSMSourceProxy* contours);
+void writeChoice(vtkSMSourceProxy* contours, const Choice& choice);
+
+/// The colour maps that the view looks after: separate ones for the array ArcId.
+std::vector<vtkSMProxy*> colorMapsOf(vtkSMSourceProxy* contours);
+/// Returns whether anything changed.
+bool recolor(vtkSMProxy* colorMap, const std::vector<Mark>& marks);
+
+} // namespace lst::view

@@ -1,0 +1,172 @@
+#include "Proxies/FrameSource.h"
+
+#include "Model/Packet.h"
+#include "vtkLSTArcIdInformation.h"
+#include "vtkLSTTreeInformation.h"
+
+#include <vtkNew.h>
+#include <vtkPVSession.h>
+#include <vtkSMPropertyHelper.h>
+#include <vtkSMSessionProxyManager.h>
+#include <vtkSMSourceProxy.h>
+
+#include <algorithm>
+
+namespace lst::view {
+namespace {
+
+Color readColor(vtkSMProxy* proxy, const char* name) {
+  Color color = {};
+  vtkSMPropertyHelper(proxy, name).Get(color.data(), 3);
+  return color;
+}
+
+Style readStyle(vtkSMProxy* view) {
+  const auto number = [&](const char* name) { return vtkSMPropertyHelper(view, name).GetAsInt(); };
+  vtkSMProxy* palette = view->GetSessionProxyManager()->GetProxy("settings", "ColorPalette");
+  const bool fromPalette = palette && number("UseColorPaletteForBackground") != 0;
+  const char* title = vtkSMPropertyHelper(view, "AxisTitle").GetAsString();
+  return {.background = fromPalette ? readColor(palette, "BackgroundColor") : readColor(view, "Background"),
+          .foreground = readColor(view, "Foreground"),
+          .selection = readColor(view, "SelectionColor"),
+          .fontSize = std::clamp(number("FontSize"), 4, 400),
+          .logarithmic = number("LogScale") != 0,
+          .showTitle = number("ShowTitle") != 0,
+          .showLegend = number("ShowLegend") != 0,
+          .showBettiNumbers = number("ShowBettiNumbers") != 0,
+          .axisTitle = title ? title : ""};
+}
+
+bool isShownTree(vtkSMProxy* display) {
+  return display && display->GetProperty("MaximumBranches") && vtkSMPropertyHelper(display, "Visibility").GetAsInt();
+}
+
+/// All views of one graph must agree on which contours are grey.
+int mostBranchesShown(const Port& arcs) {
+  int count = 0;
+  for (vtkSMProxy* display : consumersOf(arcs, "Input", "representations"))
+    if (isShownTree(display))
+      count = std::max(count, vtkSMPropertyHelper(display, "MaximumBranches").GetAsInt());
+  return count;
+}
+
+Answer askServer(vtkSMProxy* display, const Question& question) {
+  vtkNew<vtkLSTTreeInformation> carrier;
+  carrier->Question = pack(question);
+  display->GatherInformation(carrier, vtkPVSession::DATA_SERVER);
+  Answer answer;
+  try {
+    unpack(carrier->Answer, answer);
+  } catch (const Error& error) {
+    answer = {};
+    answer.digest.problem = error.what();
+  }
+  return answer;
+}
+
+} // namespace
+
+FrameSource::FrameSource(vtkSMProxy& view) : view_(view) {}
+
+FrameSource::~FrameSource() = default;
+
+void FrameSource::refresh() {
+  // Asking the server can raise events that update the view again.
+  if (std::exchange(refreshing_, true))
+    return;
+  frame_.style = readStyle(&view_);
+  refreshWindow();
+  std::vector<Shown> shown;
+  std::vector<Panel> panels;
+  const vtkSMPropertyHelper displays(&view_, "Representations");
+  for (unsigned i = 0; i < displays.GetNumberOfElements(); ++i) {
+    vtkSMProxy* display = displays.GetAsProxy(i);
+    if (!isShownTree(display) || !inputOf(display).source)
+      continue;
+    const auto known = std::ranges::find_if(shown_, [&](const Shown& old) { return old.display == display; });
+    shown.push_back(known != shown_.end() ? *known : Shown{display, 0, nullptr});
+    panels.push_back(gather(shown.back()));
+  }
+  shown_ = std::move(shown);
+  frame_.panels = std::move(panels);
+  refreshing_ = false;
+}
+
+void FrameSource::refreshWindow() {
+  std::array<double, 4> edges = {};
+  vtkSMPropertyHelper(&view_, "VisibleRange").Get(edges.data(), 4);
+  const auto spans = [](double from, double to) { return -1e3 < from && from + 1e-9 < to && to < 1e3; };
+  const auto [left, right, bottom, top] = edges;
+  frame_.window = spans(left, right) && spans(bottom, top) ? Window{left, right, bottom, top} : Window();
+}
+
+Panel FrameSource::gather(Shown& shown) {
+  const Port arcs = inputOf(shown.display);
+  vtkSMSourceProxy* contours = contoursOf(arcs);
+  Question question;
+  question.revision = shown.revision;
+  question.choice = readChoice(contours);
+  question.locatedBranches = mostBranchesShown(arcs);
+  question.selected = selectedIds(arcs);
+  Answer answer = askServer(shown.display, question);
+
+  const bool logarithmic = frame_.style.logarithmic;
+  if (!shown.plan || answer.revision != shown.revision)
+    shown.plan = std::make_shared<Plan>(std::move(answer.digest), logarithmic);
+  else if (shown.plan->logarithmic != logarithmic)
+    shown.plan = std::make_shared<Plan>(shown.plan->digest, logarithmic);
+  shown.revision = answer.revision;
+
+  const char* name = view_.GetSessionProxyManager()->GetProxyName("sources", arcs.source);
+  Panel panel = {.name = name ? name : "The graph",
+                 .plan = shown.plan,
+                 .choice = std::move(question.choice),
+                 .marks = markContours(*shown.plan, answer.contours),
+                 .regionArcs = std::move(answer.regionArcs),
+                 .selectedArcs = std::move(answer.selectedArcs)};
+  for (vtkSMProxy* colorMap : colorMapsOf(contours))
+    recolored_ |= recolor(colorMap, panel.marks);
+  return panel;
+}
+
+std::vector<ArcId> FrameSource::selectedIds(const Port& arcs) const {
+  const Port segmentation = {graphFilterOf(arcs), 2};
+  std::vector<ArcId> ids;
+  for (const Port& port : {arcs, segmentation, Port{contoursOf(arcs), 0}, Port{contoursOf(arcs), 1}}) {
+    if (!port.source || !port.source->GetSelectionInput(port.index))
+      continue;
+    vtkSMSourceProxy* selected = port.source->GetSelectionOutput(port.index);
+    if (!selected)
+      continue;
+    selected->UpdatePipeline(vtkSMPropertyHelper(&view_, "ViewTime").GetAsDouble());
+    vtkNew<vtkLSTArcIdInformation> found;
+    found->OnPoints = port == segmentation;
+    selected->GatherInformation(found);
+    ids.insert(ids.end(), found->ArcIds.begin(), found->ArcIds.end());
+  }
+  return ids;
+}
+
+vtkSMProxy* FrameSource::display(int panel) const {
+  return 0 <= panel && panel < int(shown_.size()) ? shown_[panel].display.Get() : nullptr;
+}
+
+Answer FrameSource::ask(int panel, Question question) const {
+  if (!display(panel))
+    return {};
+  question.revision = shown_[panel].revision;
+  Answer answer = askServer(display(panel), question);
+  return answer.revision == question.revision ? answer : Answer();
+}
+
+double FrameSource::density() const {
+  return std::max(1, vtkSMPropertyHelper(&view_, "PPI").GetAsInt()) / 72.;
+}
+
+Canvas FrameSource::canvas(int timesWide, int timesHigh) const {
+  const vtkSMPropertyHelper size(&view_, "ViewSize");
+  return {std::max(1, size.GetAsInt(0)) * timesWide, std::max(1, size.GetAsInt(1)) * timesHigh,
+          pixelRatio_ * density() * std::max(timesWide, timesHigh)};
+}
+
+} // namespace lst::view

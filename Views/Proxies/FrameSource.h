@@ -1,0 +1,58 @@
+// Internal. Gathers what a view draws from its properties, the pipeline and the server.
+#pragma once
+
+#include "Drawing/Pictures.h"
+#include "Proxies/ContourLink.h"
+
+#include <vtkWeakPointer.h>
+
+#include <utility>
+
+namespace lst::view {
+
+class FrameSource {
+public:
+  explicit FrameSource(vtkSMProxy& view);
+  ~FrameSource();
+
+  const Frame& frame() const { return frame_; }
+  /// The representations must be up to date. Also gives the contours their colours in the render views.
+  void refresh();
+  /// All that a zoom needs.
+  void refreshWindow();
+  /// Whether a colour map has changed since the last call.
+  bool takeRecolored() { return std::exchange(recolored_, false); }
+
+  /// Null once the display is deleted.
+  vtkSMProxy* display(int panel) const;
+  Port arcs(int panel) const { return inputOf(display(panel)); }
+  /// Empty if the graph has changed since the last refresh.
+  Answer ask(int panel, Question question) const;
+
+  /// How much the property PPI enlarges the drawing. A screenshot that should not scale its fonts lowers it.
+  double density() const;
+  /// For a picture of the view, magnified.
+  Canvas canvas(int timesWide = 1, int timesHigh = 1) const;
+  /// Of the screen that shows the view.
+  void setPixelRatio(double ratio) { pixelRatio_ = ratio; }
+
+private:
+  struct Shown {
+    vtkWeakPointer<vtkSMProxy> display;
+    std::uint64_t revision = 0;
+    std::shared_ptr<const Plan> plan;
+  };
+
+  Panel gather(Shown& shown);
+  std::vector<ArcId> selectedIds(const Port& arcs) const;
+
+  vtkSMProxy& view_;
+  Frame frame_;
+  /// By panel.
+  std::vector<Shown> shown_;
+  double pixelRatio_ = 1;
+  bool recolored_ = false;
+  bool refreshing_ = false;
+};
+
+} // namespace lst::view

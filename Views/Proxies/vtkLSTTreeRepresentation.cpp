@@ -1,0 +1,67 @@
+#include "vtkLSTTreeRepresentation.h"
+
+#include "Graph/ArcsReader.h"
+#include "Model/Reduction.h"
+
+#include <vtkDataObject.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkObjectFactory.h>
+
+#include <algorithm>
+
+vtkStandardNewMacro(vtkLSTTreeRepresentation);
+
+vtkLSTTreeRepresentation::vtkLSTTreeRepresentation() {
+  this->Revision.Modified();
+}
+
+vtkLSTTreeRepresentation::~vtkLSTTreeRepresentation() = default;
+
+void vtkLSTTreeRepresentation::SetMaximumBranches(int count) {
+  if (count != this->MaximumBranches) {
+    this->MaximumBranches = std::max(count, 1);
+    this->MarkModified();
+  }
+}
+
+int vtkLSTTreeRepresentation::FillInputPortInformation(int /*port*/, vtkInformation* info) {
+  info->Set(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
+  // A client of a remote server has no input.
+  info->Set(vtkAlgorithm::INPUT_IS_OPTIONAL(), 1);
+  return 1;
+}
+
+int vtkLSTTreeRepresentation::RequestData(vtkInformation* request, vtkInformationVector** inputs,
+                                          vtkInformationVector* outputs) {
+  vtkDataObject* arcs = inputs[0]->GetNumberOfInformationObjects() > 0 ? vtkDataObject::GetData(inputs[0]) : nullptr;
+  this->Problem.clear();
+  this->Revision.Modified();
+  if (!arcs || arcs->GetMTime() != this->GraphTime)
+    this->Reduced.reset();
+  try {
+    if (arcs && !this->Reduced) {
+      lst::plugin::StoredGraph stored = lst::plugin::readArcs(arcs);
+      this->Reduced = std::make_unique<lst::view::Reduction>(std::move(stored.simplified), stored.source.fieldName);
+      this->GraphTime = arcs->GetMTime();
+    }
+    if (this->Reduced)
+      this->Reduced->keep(this->MaximumBranches);
+  } catch (const std::exception& error) {
+    this->Reduced.reset();
+    this->Problem = dynamic_cast<const std::bad_alloc*>(&error)
+                        ? "There is too little memory to draw this graph. Simplify it first."
+                        : error.what();
+    vtkErrorMacro(<< this->Problem);
+  }
+  return this->Superclass::RequestData(request, inputs, outputs);
+}
+
+lst::view::Answer vtkLSTTreeRepresentation::Reply(const lst::view::Question& question) const {
+  lst::view::Answer answer = this->Reduced ? this->Reduced->answer(question) : lst::view::Answer();
+  answer.revision = this->Revision.GetMTime();
+  if (this->Reduced && answer.revision != question.revision)
+    answer.digest = this->Reduced->digest();
+  answer.digest.problem = this->Problem;
+  return answer;
+}

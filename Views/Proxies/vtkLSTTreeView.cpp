@@ -1,0 +1,5 @@
+#include "vtkLSTTreeView.h"
+
+#include <vtkObjectFactory.h>
+
+vtkStandardNewMacro(vtkLSTTreeView);

@@ -1,0 +1,49 @@
+#include "vtkSMContourTreeViewProxy.h"
+
+#include "Proxies/FrameSource.h"
+
+#include <vtkImageData.h>
+#include <vtkObjectFactory.h>
+#include <vtkPVDataInformation.h>
+#include <vtkPVSession.h>
+#include <vtkSMSourceProxy.h>
+
+vtkStandardNewMacro(vtkSMContourTreeViewProxy);
+
+vtkSMContourTreeViewProxy::vtkSMContourTreeViewProxy() : Frames(std::make_unique<lst::view::FrameSource>(*this)) {}
+
+vtkSMContourTreeViewProxy::~vtkSMContourTreeViewProxy() = default;
+
+void vtkSMContourTreeViewProxy::Update() {
+  this->Superclass::Update();
+  if (this->ObjectsCreated)
+    this->Frames->refresh();
+}
+
+const char* vtkSMContourTreeViewProxy::GetRepresentationType(vtkSMSourceProxy* producer, int outputPort) {
+  // A graph filter that has failed has no arrays, yet its graph belongs here once it is mended.
+  const bool givesArcs =
+      (outputPort == 0 && lst::view::isGraphFilter(producer)) ||
+      producer->GetDataInformation(outputPort)->GetArrayInformation("LowerNodeId", vtkDataObject::CELL);
+  return givesArcs ? this->Superclass::GetRepresentationType(producer, outputPort) : nullptr;
+}
+
+vtkTypeUInt32 vtkSMContourTreeViewProxy::PreRender(bool /*interactive*/) {
+  return vtkPVSession::CLIENT;
+}
+
+vtkImageData* vtkSMContourTreeViewProxy::CaptureWindowInternal(int magX, int magY) {
+  this->StillRender();
+  const lst::view::Canvas canvas = this->Frames->canvas(magX, magY);
+  vtkImageData* image = vtkImageData::New();
+  try {
+    image->SetDimensions(canvas.width, canvas.height, 1);
+    image->AllocateScalars(VTK_UNSIGNED_CHAR, 3);
+    lst::view::paintPixels(this->Frames->frame(), canvas, static_cast<unsigned char*>(image->GetScalarPointer()));
+    return image;
+  } catch (const std::exception& error) {
+    vtkErrorMacro(<< error.what());
+    image->Delete();
+    return nullptr;
+  }
+}

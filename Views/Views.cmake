@@ -1,0 +1,18 @@
+# Included by Plugin/CMakeLists.txt, to whose lists it adds the view.
+set(views "${CMAKE_CURRENT_LIST_DIR}")
+add_subdirectory("${views}" "${PROJECT_BINARY_DIR}/Views")
+
+list(APPEND modules LevelSetTopology::Views)
+list(APPEND module_files "${views}/Proxies/vtk.module")
+list(APPEND xml_files "${views}/Views.xml")
+
+if(LST_USE_QT)
+  paraview_plugin_add_proxy(NAME ContourTreeView INTERFACES view_interfaces SOURCES view_sources
+    PROXY_TYPE pqContourTreeView XML_GROUP views XML_NAME ContourTreeView)
+  file(GLOB client_sources CONFIGURE_DEPENDS "${views}/Client/*.h" "${views}/Client/*.cpp")
+  list(APPEND ui_interfaces ${view_interfaces})
+  list(APPEND ui_sources ${view_sources} ${client_sources})
+  list(APPEND ui_libraries lst_view ParaView::pqCore ParaView::pqComponents ParaView::RemotingViews)
+  # The generated code includes pqContourTreeView.h by its bare name.
+  include_directories("${views}/Client")
+endif()

@@ -1,0 +1,123 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="views">
+    <ContourTreeViewProxy name="ContourTreeView" label="Contour Tree View" class="vtkLSTTreeView"
+        base_proxygroup="internal_views" base_proxyname="ViewBase" processes="client|renderserver|dataserver"
+        representation_name="ContourTreeRepresentation">
+      <Documentation>
+        Draws a merge tree, contour tree, Betti tree or Reeb graph with the value as height. A click on an arc shows
+        its contour in a render view.
+      </Documentation>
+
+      <IntVectorProperty name="LogScale" number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Makes the value axis logarithmic. Where the values reach zero, it is linear close to zero. Off by default.
+        </Documentation>
+      </IntVectorProperty>
+      <StringVectorProperty name="AxisTitle" number_of_elements="1" default_values="">
+        <Documentation>The title of the value axis. When empty, the default, it is the field's name.</Documentation>
+      </StringVectorProperty>
+      <IntVectorProperty name="ShowTitle" number_of_elements="1" default_values="1">
+        <BooleanDomain name="bool"/>
+        <Documentation>Shows each graph's name and how many branches are hidden. On by default.</Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="ShowLegend" number_of_elements="1" default_values="1">
+        <BooleanDomain name="bool"/>
+        <Documentation>Explains the nodes' symbols. On by default.</Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="ShowBettiNumbers" number_of_elements="1" default_values="1">
+        <BooleanDomain name="bool"/>
+        <Documentation>Labels the arcs of a Betti tree, where there is room. On by default.</Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="FontSize" number_of_elements="1" default_values="13">
+        <IntRangeDomain name="range" min="6" max="48"/>
+        <Documentation>The size of text in pixels, 13 by default. Lines and symbols scale with it.</Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="UseColorPaletteForBackground" number_of_elements="1" default_values="1">
+        <BooleanDomain name="bool"/>
+        <Documentation>Takes the background from the palette, as a render view does. On by default.</Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="Background" number_of_elements="3" default_values="1 1 1"
+          panel_widget="color_selector">
+        <DoubleRangeDomain name="range" min="0 0 0" max="1 1 1"/>
+        <Documentation>The background where the palette's is not used; white by default.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="UseColorPaletteForBackground"
+              value="0"/>
+        </Hints>
+      </DoubleVectorProperty>
+      <IntVectorProperty name="BackgroundColorMode" number_of_elements="1" default_values="0" panel_visibility="never">
+        <Documentation>Always a single colour. A screenshot with a transparent background expects it.</Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="Foreground" number_of_elements="3" default_values="0 0 0"
+          panel_widget="color_selector_with_palette">
+        <DoubleRangeDomain name="range" min="0 0 0" max="1 1 1"/>
+        <Documentation>The colour of text and arcs. It follows the palette until it is set.</Documentation>
+        <Hints>
+          <PropertyLink group="settings" proxy="ColorPalette" property="TextAnnotationColor" unlink_if_modified="1"/>
+        </Hints>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="SelectionColor" number_of_elements="3" default_values="1 0 1"
+          panel_widget="color_selector_with_palette" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0 0 0" max="1 1 1"/>
+        <Documentation>The colour of selected arcs. It follows the palette until it is set.</Documentation>
+        <Hints>
+          <PropertyLink group="settings" proxy="ColorPalette" property="SelectionColor" unlink_if_modified="1"/>
+        </Hints>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="VisibleRange" number_of_elements="4" default_values="0 1 0 1"
+          panel_visibility="never" state_ignored="1">
+        <Documentation>
+          The left, right, bottom and top of the part in view, where the whole drawing runs from 0 to 1.
+        </Documentation>
+        <Hints><NoDefault/></Hints>
+      </DoubleVectorProperty>
+    </ContourTreeViewProxy>
+  </ProxyGroup>
+
+  <ProxyGroup name="representations">
+    <RepresentationProxy name="ContourTreeRepresentation" class="vtkLSTTreeRepresentation"
+        processes="client|renderserver|dataserver">
+      <Documentation>Shows an Arcs output in a Contour Tree View.</Documentation>
+      <InputProperty name="Input" command="SetInputConnection">
+        <DataTypeDomain name="input_type"><DataType value="vtkPolyData"/></DataTypeDomain>
+      </InputProperty>
+      <IntVectorProperty name="Visibility" command="SetVisibility" number_of_elements="1" default_values="1"
+          panel_visibility="never">
+        <BooleanDomain name="bool"/>
+      </IntVectorProperty>
+      <IntVectorProperty name="MaximumBranches" command="SetMaximumBranches" number_of_elements="1" default_values="50">
+        <IntRangeDomain name="range" min="1" max="500"/>
+        <Documentation>
+          How many branches to draw, the most persistent first; 50 by default. The graph itself stays whole.
+        </Documentation>
+      </IntVectorProperty>
+    </RepresentationProxy>
+  </ProxyGroup>
+
+  <ProxyGroup name="exporters">
+    <ContourTreeExporterProxy name="ContourTreeExporterSVG" processes="client">
+      <Documentation short_help="SVG Files">Writes a Contour Tree View as vector graphics.</Documentation>
+      <StringVectorProperty name="FileName" number_of_elements="1" panel_visibility="never"/>
+      <Hints><ExporterFactory extensions="svg"/></Hints>
+    </ContourTreeExporterProxy>
+    <ContourTreeExporterProxy name="ContourTreeExporterPDF" processes="client">
+      <Documentation short_help="PDF Files">Writes a Contour Tree View as vector graphics.</Documentation>
+      <StringVectorProperty name="FileName" number_of_elements="1" panel_visibility="never"/>
+      <Hints><ExporterFactory extensions="pdf"/></Hints>
+    </ContourTreeExporterProxy>
+  </ProxyGroup>
+
+  <ProxyGroup name="writers">
+    <WriterProxy name="GraphvizWriter" class="vtkLSTGraphvizWriter" supports_parallel="1">
+      <Documentation>Writes an Arcs output in Graphviz's DOT language.</Documentation>
+      <InputProperty name="Input" command="SetInputConnection" panel_visibility="never">
+        <DataTypeDomain name="input_type" composite_data_supported="0"><DataType value="vtkPolyData"/></DataTypeDomain>
+      </InputProperty>
+      <StringVectorProperty name="FileName" command="SetFileName" number_of_elements="1" panel_visibility="never"/>
+      <Hints><WriterFactory extensions="dot gv" file_description="Graphviz Files, of a Graph's Arcs"/></Hints>
+    </WriterProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>
