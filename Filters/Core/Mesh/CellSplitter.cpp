@@ -22,6 +22,11 @@ bool holds(std::span<const Index> points, Index point) {
 } // namespace
 
 void CellSplitter::addSimplex(Tetrahedron points) {
+  if (const auto [a, b, c, d] = points; a != b && a != c && a != d && b != c && b != d && c != d) {
+    width = 4;
+    simplices.push_back(points);
+    return;
+  }
   int count = 1;
   for (int i = 1; i < 4; ++i)
     if (!holds(std::span(points).first(count), points[i]))
@@ -118,9 +123,35 @@ void CellSplitter::requirePoints(Id cell, std::size_t count) const {
                              std::to_string(count) + ". Mend the cell's type or its connectivity.");
 }
 
+/// What addSolid would do, without copying the faces, for the common solid that is not collapsed.
+bool CellSplitter::addPlainSolid(const Piece& piece) {
+  Index apex = noIndex;
+  bool collapsed = false;
+  for (const auto& face : piece) {
+    Index before = points_[face.back()];
+    for (const Index node : face) {
+      collapsed |= std::exchange(before, points_[node]) == points_[node];
+      apex = std::min(apex, before);
+    }
+  }
+  const std::size_t first = simplices.size();
+  for (auto face = piece.begin(); face != piece.end() && !collapsed; ++face) {
+    const std::size_t size = face->size();
+    const auto at = [&](std::size_t i) { return points_[(*face)[i < size ? i : i - size]]; };
+    std::size_t start = 0;
+    for (std::size_t i = 1; i < size; ++i)
+      start = at(i) < at(start) ? i : start;
+    for (std::size_t i = start + 2; i < start + size && at(start) != apex; ++i)
+      addSimplex({apex, at(start), at(i - 1), at(i)});
+  }
+  return simplices.size() > first;
+}
+
 void CellSplitter::addPattern(Id cell, const CellPattern& pattern) {
   requirePoints(cell, pattern.nodeCount);
   for (const Piece& piece : pattern.pieces) {
+    if (piece.size() > 1 && !checkAllFaces_ && addPlainSolid(piece))
+      continue;
     faces_ = piece;
     for (auto& face : faces_)
       for (Index& point : face)
@@ -182,7 +213,7 @@ void CellSplitter::split(Id cell) {
     return addChain(3);
   case CellType::Tetrahedron:
     requirePoints(cell, 4);
-    return addChain(4);
+    return addSimplex({points_[0], points_[1], points_[2], points_[3]});
   case CellType::Polygon:
     return addPolygon(points_, false);
   case CellType::QuadraticPolygon: {

@@ -18,7 +18,7 @@ public:
 
   void split(Id cell);
 
-  std::vector<Tetrahedron> simplices;
+  Buffer<Tetrahedron> simplices;
   int width = 1;
   Id overhangingCells = 0;
 
@@ -28,6 +28,7 @@ private:
   void addPolygon(std::vector<Index>& polygon, bool avoidFlat);
   void addSolid(bool isPolyhedron);
   void addCollapsedSolid(Index apex);
+  bool addPlainSolid(const Piece& piece);
   void addPattern(Id cell, const CellPattern& pattern);
   void addLagrangeCell(Id cell, CellType type);
   void addConvexPointSet(Id cell);

@@ -1,3 +1,5 @@
+// Points are dealt into buckets by their hashes. Each bucket is then searched by one thread, in a table that fits in
+// its cache.
 #include "Mesh/Duplicates.h"
 
 #include "Support/Parallel.h"
@@ -9,143 +11,105 @@ namespace lst::internal {
 namespace {
 
 constexpr std::size_t chunkSize = 1 << 14;
+constexpr std::size_t bucketCount = 256;
 
-/// A Bloom filter whose bits for one hash share a word, so that adding is one atomic step.
-class HashFilter {
-public:
-  explicit HashFilter(std::size_t capacity) : words_(std::bit_ceil(capacity / 4 + 1), 0) {}
+/// The upper half of a point's hash, over its id.
+using Entry = std::uint64_t;
+/// Where each bucket starts among the entries of one chunk of points, and then the end.
+using Starts = std::array<std::uint16_t, bucketCount + 1>;
+/// A duplicate and its representative.
+using Merge = std::pair<Index, Index>;
 
-  /// Returns whether the hash seemed to be there already.
-  bool add(std::uint64_t hash) {
-    const std::uint64_t bits = bitsOf(hash);
-    return (std::atomic_ref(words_[wordOf(hash)]).fetch_or(bits, std::memory_order_relaxed) & bits) == bits;
+struct PointKeys {
+  const Positions& positions;
+  const Field* values;
+  std::span<const std::uint8_t> hidden;
+
+  std::uint64_t valueKey(Index point) const { return values ? values->key(point) : 0; }
+
+  std::uint64_t hash(Index point) const {
+    const auto fold = [](std::uint64_t a, std::uint64_t b) {
+      const auto product = __uint128_t(a ^ 0x9E3779B97F4A7C15) * (b ^ 0xD6E8FEB86659FD93);
+      return std::uint64_t(product) ^ std::uint64_t(product >> 64);
+    };
+    const auto bits = [](double coordinate) { return std::bit_cast<std::uint64_t>(coordinate + 0.0); };
+    const auto [x, y, z] = positions[point];
+    return fold(fold(bits(x), bits(y)), fold(bits(z), valueKey(point)));
   }
-  bool mayHold(std::uint64_t hash) const { return (words_[wordOf(hash)] & bitsOf(hash)) == bitsOf(hash); }
-  void prefetch(std::uint64_t hash) const { __builtin_prefetch(&words_[wordOf(hash)], 1); }
 
-private:
-  std::size_t wordOf(std::uint64_t hash) const { return hash >> 24 & (words_.size() - 1); }
-  static std::uint64_t bitsOf(std::uint64_t hash) {
-    constexpr std::uint64_t one = 1;
-    return one << (hash & 63) | one << (hash >> 6 & 63) | one << (hash >> 12 & 63) | one << (hash >> 18 & 63);
+  /// False for a hidden point or one with a NaN, even against itself.
+  bool areSame(Index a, Index b) const {
+    return positions[a] == positions[b] && valueKey(a) == valueKey(b) && !(values && std::isnan(values->value(a))) &&
+           (hidden.empty() || (hidden[a] == 0 && hidden[b] == 0));
   }
-
-  Buffer<std::uint64_t> words_;
 };
 
-std::uint64_t hashOf(const Positions::Point& position) {
-  std::uint64_t hash = 0;
-  for (const double coordinate : position) {
-    hash ^= std::bit_cast<std::uint64_t>(coordinate + 0.0);
-    hash = (hash ^ hash >> 32) * 0x9E3779B97F4A7C15;
+/// Within a bucket the points stay in the order of their ids.
+Starts deal(const PointKeys& keys, std::size_t firstPoint, std::span<Entry> entries) {
+  std::vector<std::uint64_t> hashes(entries.size());
+  Starts starts = {};
+  for (std::size_t i = 0; i < hashes.size(); ++i) {
+    hashes[i] = keys.hash(Index(firstPoint + i));
+    ++starts[hashes[i] % bucketCount + 1];
   }
-  hash = (hash ^ hash >> 32) * 0xD6E8FEB86659FD93;
-  return hash ^ hash >> 32;
-}
-
-/// Every point that shares its position, and a few others, as the upper half of its hash over its id.
-Buffer<std::uint64_t> findCandidates(std::size_t count, const Positions& positions, const Monitor& monitor) {
-  std::vector<std::vector<std::uint64_t>> found(chunkCount(count, chunkSize));
-  const auto total = [&] {
-    return std::accumulate(found.begin(), found.end(), std::size_t(0),
-                           [](std::size_t sum, const auto& list) { return sum + list.size(); });
-  };
-
-  HashFilter seen(count);
-  forEachChunk(count, chunkSize, monitor, [&](std::size_t begin, std::size_t end) {
-    std::array<std::uint64_t, 64> batch;
-    for (std::size_t first = begin; first < end; first += batch.size()) {
-      const auto hashes = std::span(batch).first(std::min(batch.size(), end - first));
-      for (std::size_t i = 0; i < hashes.size(); ++i)
-        seen.prefetch(hashes[i] = hashOf(positions[Id(first + i)]));
-      for (const std::uint64_t hash : hashes)
-        if (seen.add(hash))
-          found[begin / chunkSize].push_back(hash);
-    }
-  });
-
-  HashFilter seenTwice(std::min(count, 16 * total()));
-  forEachChunk(found.size(), 1, monitor, [&](std::size_t chunk, std::size_t) {
-    for (const std::uint64_t hash : std::exchange(found[chunk], {}))
-      seenTwice.add(hash);
-  });
-  forEachChunk(count, chunkSize, monitor, [&](std::size_t begin, std::size_t end) {
-    for (std::size_t point = begin; point < end; ++point)
-      if (const std::uint64_t hash = hashOf(positions[Id(point)]); seenTwice.mayHold(hash))
-        found[begin / chunkSize].push_back(hash >> 32 << 32 | point);
-  });
-
-  Buffer<std::uint64_t> candidates;
-  candidates.reserve(total());
-  for (const auto& list : found)
-    candidates.insert(candidates.end(), list.begin(), list.end());
-  return candidates;
-}
-
-/// Sorts by the top byte, and returns where each byte's entries start. The parts can then be sorted apart, so that no
-/// step is too long to abort.
-std::vector<std::size_t> partition(Buffer<std::uint64_t>& entries, const Monitor& monitor) {
-  std::vector<std::size_t> starts(258);
-  for (const std::uint64_t entry : entries)
-    ++starts[(entry >> 56) + 2];
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  Buffer<std::uint64_t> parted(entries.size());
-  for (std::size_t i = 0; i < entries.size(); ++i) {
-    checkSometimes(monitor, i);
-    parted[starts[(entries[i] >> 56) + 1]++] = entries[i];
-  }
-  entries = std::move(parted);
+  Starts next = starts;
+  for (std::size_t i = 0; i < hashes.size(); ++i)
+    entries[next[hashes[i] % bucketCount]++] = hashes[i] >> 32 << 32 | (firstPoint + i);
   return starts;
 }
 
-using Merge = std::pair<Index, Index>;
+std::vector<Merge> searchBucket(const PointKeys& keys, std::span<const Entry> entries, std::span<const Starts> chunks,
+                                std::size_t bucket, const Monitor& monitor) {
+  std::size_t count = 0;
+  for (const Starts& starts : chunks)
+    count += starts[bucket + 1] - starts[bucket];
+  constexpr Entry vacant = ~Entry(0);
+  std::vector<Entry> table(std::bit_ceil(4 * count), vacant);
+  std::vector<Merge> merges;
 
-/// Appends (duplicate, representative) for a run of points with the same hash.
-void mergeRun(std::span<const std::uint64_t> run, const Positions& positions, const Field* values,
-              std::span<const std::uint8_t> hidden, std::vector<std::array<std::uint64_t, 5>>& keys,
-              std::vector<Merge>& merges) {
-  keys.clear();
-  for (const std::uint64_t entry : run) {
-    const auto point = Index(entry);
-    const auto [x, y, z] = positions[point];
-    if (!std::isnan(x) && !std::isnan(y) && !std::isnan(z) && !(values && std::isnan(values->value(point))) &&
-        (hidden.empty() || hidden[point] == 0))
-      keys.push_back({orderKey(x), orderKey(y), orderKey(z), values ? values->key(point) : 0, point});
+  const auto add = [&](Entry entry) {
+    std::size_t slot = entry >> 32;
+    for (; table[slot &= table.size() - 1] != vacant; ++slot) {
+      if (table[slot] >> 32 != entry >> 32)
+        continue;
+      if (keys.areSame(Index(table[slot]), Index(entry)))
+        return void(merges.emplace_back(Index(entry), Index(table[slot])));
+      // Many such points may share a hash, and would make the search quadratic.
+      if (!keys.areSame(Index(entry), Index(entry)))
+        return;
+    }
+    table[slot] = entry;
+  };
+  for (std::size_t chunk = 0; chunk < chunks.size(); ++chunk) {
+    checkSometimes(monitor, chunk << 6);
+    for (std::size_t i = chunks[chunk][bucket]; i < chunks[chunk][bucket + 1]; ++i)
+      add(entries[chunk * chunkSize + i]);
   }
-  std::sort(keys.begin(), keys.end());
-  for (std::size_t i = 1, first = 0; i < keys.size(); ++i) {
-    if (std::equal(keys[i].begin(), keys[i].end() - 1, keys[first].begin()))
-      merges.emplace_back(keys[i].back(), keys[first].back());
-    else
-      first = i;
-  }
+  return merges;
 }
 
 } // namespace
 
 Buffer<Index> findRepresentatives(Id pointCount, const Positions& positions, const Field* values,
                                   std::span<const std::uint8_t> hidden, const Monitor& monitor) {
-  Buffer<std::uint64_t> candidates = findCandidates(pointCount, positions, monitor);
-  const std::vector<std::size_t> starts = partition(candidates, monitor);
-  std::vector<std::vector<Merge>> merges(256);
-  forEachChunk(merges.size(), 1, monitor, [&](std::size_t part, std::size_t) {
-    const auto entries = std::span(candidates).subspan(starts[part], starts[part + 1] - starts[part]);
-    std::sort(entries.begin(), entries.end());
-    std::vector<std::array<std::uint64_t, 5>> keys;
-    for (std::size_t begin = 0, end = 0; begin < entries.size(); begin = end) {
-      while (end < entries.size() && entries[end] >> 32 == entries[begin] >> 32)
-        ++end;
-      if (end - begin > 1)
-        mergeRun(entries.subspan(begin, end - begin), positions, values, hidden, keys, merges[part]);
-    }
+  const PointKeys keys{positions, values, hidden};
+  Buffer<Entry> entries(pointCount);
+  std::vector<Starts> chunks(chunkCount(pointCount, chunkSize));
+  forEachChunk(pointCount, chunkSize, monitor, [&](std::size_t begin, std::size_t end) {
+    chunks[begin / chunkSize] = deal(keys, begin, std::span(entries).subspan(begin, end - begin));
   });
-  if (std::all_of(merges.begin(), merges.end(), [](const auto& part) { return part.empty(); }))
+  std::vector<std::vector<Merge>> merges(bucketCount);
+  forEachChunk(bucketCount, 1, monitor, [&](std::size_t bucket, std::size_t) {
+    merges[bucket] = searchBucket(keys, entries, chunks, bucket, monitor);
+  });
+  if (std::all_of(merges.begin(), merges.end(), [](const auto& list) { return list.empty(); }))
     return {};
 
   Buffer<Index> representatives(pointCount);
   forEachIndex(pointCount, monitor, [&](std::size_t point) { representatives[point] = Index(point); });
-  forEachChunk(merges.size(), 1, monitor, [&](std::size_t part, std::size_t) {
-    for (const auto& [duplicate, representative] : merges[part])
+  forEachChunk(bucketCount, 1, monitor, [&](std::size_t bucket, std::size_t) {
+    for (const auto& [duplicate, representative] : merges[bucket])
       representatives[duplicate] = representative;
   });
   return representatives;

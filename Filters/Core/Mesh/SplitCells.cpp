@@ -10,14 +10,15 @@
 namespace lst::internal {
 namespace {
 
-constexpr Id cellsInRun = 1 << 12;
+/// Enough for a run's simplices to lie on huge pages.
+constexpr Id cellsInRun = 1 << 16;
 
 /// Consecutive cells of one block, which one thread splits.
 struct Run {
   const CellBlock* block = nullptr;
   Id begin = 0;
   Id end = 0;
-  std::vector<Tetrahedron> simplices = {};
+  Buffer<Tetrahedron> simplices = {};
   int width = 1;
   Id overhangingCells = 0;
   std::size_t firstSimplex = 0;
@@ -43,13 +44,14 @@ void checkGrids(const CellMesh& mesh) {
 void splitRun(const CellMesh& mesh, bool hasPolyhedra, Run& run, Buffer<Index>& firstSimplices,
               const Monitor& monitor) {
   CellSplitter splitter(mesh, *run.block, hasPolyhedra, monitor);
+  splitter.simplices.reserve(6 * (run.end - run.begin));
   for (Id cell = run.begin; cell < run.end; ++cell) {
     checkSometimes(monitor, cell << 6);
     firstSimplices[run.block->firstCell + cell] = Index(splitter.simplices.size());
     if (mesh.hiddenCells.empty() || mesh.hiddenCells[run.block->firstCell + cell] == 0)
       splitter.split(cell);
   }
-  run.simplices = splitter.simplices;
+  run.simplices = std::move(splitter.simplices);
   run.width = splitter.width;
   run.overhangingCells = splitter.overhangingCells;
 }
@@ -77,7 +79,7 @@ SplitMesh splitCells(const CellMesh& mesh, const Monitor& monitor) {
   result.firstSimplices.resize(cellCount);
   forEachChunk(runs.size(), 1, monitor, [&](std::size_t r, std::size_t) {
     // The runs' simplices are many small blocks, which no other check of the memory sees.
-    if (r % 256 == 255)
+    if (r % 16 == 15)
       requireMemory(std::size_t(256) << 20);
     try {
       splitRun(mesh, hasPolyhedra, runs[r], result.firstSimplices, monitor);

@@ -189,7 +189,7 @@ private:
 } // namespace
 
 bool splitPolyhedron(std::span<const Triangle> surface, bool facesAreFans, const Positions& positions,
-                     std::vector<Tetrahedron>& tetrahedra, const Monitor& monitor) {
+                     Buffer<Tetrahedron>& tetrahedra, const Monitor& monitor) {
   std::vector<Triangle> triangles(surface.begin(), surface.end());
   if (triangles.size() < 4 || !orient(triangles))
     return false;

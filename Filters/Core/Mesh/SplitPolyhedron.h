@@ -3,6 +3,7 @@
 
 #include "Mesh/Cells.h"
 #include "Mesh/SplitPolygon.h"
+#include "Support/Buffer.h"
 
 namespace lst::internal {
 
@@ -12,7 +13,7 @@ using Tetrahedron = std::array<Index, 4>;
 /// the lowest-numbered point, for which `facesAreFans` must hold or none of its tetrahedra be flat.
 /// Returns false, and appends nothing, if it finds none: some polyhedra cannot be split without a new point.
 bool splitPolyhedron(std::span<const Triangle> surface, bool facesAreFans, const Positions& positions,
-                     std::vector<Tetrahedron>& tetrahedra, const Monitor& monitor);
+                     Buffer<Tetrahedron>& tetrahedra, const Monitor& monitor);
 
 /// The faces of the points' convex hull, with those in one plane joined. Takes O(n^4) time.
 Polygons convexHull(std::span<const Index> points, const Positions& positions);
