@@ -5,7 +5,9 @@
 #include <vtkDataObject.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
+#include <vtkNew.h>
 #include <vtkOutputWindow.h>
+#include <vtkSmartPointer.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 #include <tbb/task_arena.h>
@@ -13,6 +15,7 @@
 #include <algorithm>
 #include <chrono>
 #include <cstdlib>
+#include <vector>
 
 namespace {
 
@@ -33,6 +36,19 @@ lst::Monitor::Callback progressOf(vtkAlgorithm* filter) {
     }
     return filter->GetAbortExecute() == 0;
   };
+}
+
+/// ParaView passes each input through a vtkPVPostFilter, which makes a new shallow copy at every update. Only the data
+/// before it has times that tell whether anything changed.
+vtkSmartPointer<vtkInformationVector> beforePostFilter(vtkInformationVector* port, vtkAlgorithm* producer) {
+  if (!producer || !producer->IsA("vtkPVPostFilter"))
+    return port;
+  vtkNew<vtkInformation> info;
+  info->Copy(port->GetInformationObject(0));
+  info->Set(vtkDataObject::DATA_OBJECT(), producer->GetInputDataObject(0, 0));
+  auto result = vtkSmartPointer<vtkInformationVector>::New();
+  result->Append(info);
+  return result;
 }
 
 } // namespace
@@ -65,13 +81,12 @@ int vtkLSTAlgorithm::RequestUpdateExtent(vtkInformation* /*request*/, vtkInforma
   return 1;
 }
 
-int vtkLSTAlgorithm::RequestData(vtkInformation* /*request*/, vtkInformationVector** inputs,
-                                 vtkInformationVector* outputs) {
+bool vtkLSTAlgorithm::Run(vtkInformationVector** inputs, vtkInformationVector* outputs) {
   this->LastError.clear();
   try {
     const lst::Monitor monitor(progressOf(this));
     tbb::task_arena(threadCount()).execute([&] { this->Compute(inputs, outputs, monitor); });
-    return 1;
+    return true;
   } catch (const lst::Aborted&) {
     // Empty outputs must not pass for the answer at the next update.
     this->Modified();
@@ -81,11 +96,31 @@ int vtkLSTAlgorithm::RequestData(vtkInformation* /*request*/, vtkInformationVect
     this->LastError = error.what();
   }
   this->Forget();
-  for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port)
-    if (vtkDataObject* output = vtkDataObject::GetData(outputs, port))
-      output->Initialize();
-  if (!this->LastError.empty())
+  if (!this->LastError.empty()) {
+    this->ErrorTime.Modified();
     vtkErrorMacro(<< this->LastError);
-  // Returning 0 would add a second, meaningless error, and repeat both at every render.
+  }
+  return false;
+}
+
+int vtkLSTAlgorithm::RequestData(vtkInformation* /*request*/, vtkInformationVector** inputs,
+                                 vtkInformationVector* outputs) {
+  std::vector<vtkSmartPointer<vtkInformationVector>> owners;
+  vtkMTimeType lastChange = this->GetMTime();
+  for (int port = 0; port < this->GetNumberOfInputPorts(); ++port) {
+    const bool isConnected = this->GetNumberOfInputConnections(port) == 1;
+    owners.push_back(beforePostFilter(inputs[port], isConnected ? this->GetInputAlgorithm(port, 0) : nullptr));
+    if (vtkDataObject* data = vtkDataObject::GetData(owners.back()))
+      lastChange = std::max({lastChange, data->GetMTime(), data->GetUpdateTime()});
+  }
+  std::vector<vtkInformationVector*> sources(owners.begin(), owners.end());
+
+  // An empty grid never has the extent that was asked for, so after an error the pipeline asks again and again.
+  const bool errorStands = !this->LastError.empty() && lastChange < this->ErrorTime;
+  if (errorStands || !this->Run(sources.data(), outputs))
+    for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port)
+      if (vtkDataObject* output = vtkDataObject::GetData(outputs, port))
+        output->Initialize();
+  // Returning 0 would add a second, meaningless error.
   return 1;
 }

@@ -43,5 +43,9 @@ protected:
   int RequestData(vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
 
 private:
+  /// Returns false after an error, which it reports, or an abort.
+  bool Run(vtkInformationVector** inputs, vtkInformationVector* outputs);
+
   std::string LastError;
+  vtkTimeStamp ErrorTime;
 };

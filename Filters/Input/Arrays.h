@@ -6,9 +6,24 @@
 
 #include <vtkSmartPointer.h>
 
+#include <cstdlib>
 #include <span>
 
 namespace lst::plugin {
+
+/// Memory that std::free gives back, on whole huge pages if it is big. Throws std::bad_alloc.
+inline void* allocateForVtk(std::size_t bytes) {
+  constexpr std::size_t hugePage = std::size_t(2) << 20;
+  const bool isBig = bytes >= hugePage / 2;
+  if (isBig)
+    bytes = (bytes + hugePage - 1) / hugePage * hugePage;
+  internal::requireMemory(bytes);
+  void* memory = isBig ? std::aligned_alloc(hugePage, bytes) : std::malloc(bytes);
+  if (!memory)
+    throw std::bad_alloc();
+  internal::adviseHugePages(memory, bytes);
+  return memory;
+}
 
 /// An uninitialised array, such as a vtkIntArray. Throws std::bad_alloc.
 template <class Array>
@@ -19,10 +34,8 @@ vtkSmartPointer<Array> newArray(const char* name, std::size_t tuples, int compon
   array->SetNumberOfComponents(components);
   // VTK's own allocation reports a failure as a second error, and never asks for huge pages.
   if (const std::size_t count = tuples * components; count > 0) {
-    internal::requireMemory(count * sizeof(Value));
-    auto* values = new Value[count];
-    internal::adviseHugePages(values, count * sizeof(Value));
-    array->SetArray(values, vtkIdType(count), 0, Array::VTK_DATA_ARRAY_DELETE);
+    array->SetArray(static_cast<Value*>(allocateForVtk(count * sizeof(Value))), vtkIdType(count), 0,
+                    Array::VTK_DATA_ARRAY_FREE);
   }
   return array;
 }

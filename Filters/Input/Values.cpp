@@ -198,6 +198,14 @@ FieldChoice resolveChoice(const Blocks& blocks, FieldChoice choice) {
       }
     }
   }
+  vtkDataSetAttributes* pointData = attributesOf(blocks.list[0], false);
+  if (vtkDataArray* only = pointData->GetNumberOfArrays() == 1 ? pointData->GetArray(0) : nullptr;
+      only && only->GetName() && std::string_view(only->GetName()) != vtkDataSetAttributes::GhostArrayName() &&
+      only != pointData->GetNormals()) {
+    choice.array = only->GetName();
+    choice.onCells = false;
+    return choice;
+  }
   throw Error("No array is chosen, and the input has no active scalars. " + chooseAnother(blocks.list[0]));
 }
 

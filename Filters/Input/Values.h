@@ -29,7 +29,7 @@ vtkDataSetAttributes* attributesOf(const Block& block, bool ofCells);
 /// Throws an Error unless the array has a tuple for each of the block's points, or cells.
 void checkLength(vtkAbstractArray& array, const Block& block, bool ofCells);
 
-/// The choice with the active scalars named. Throws an Error if there are none.
+/// The choice with the active scalars named, or else the only point array. Throws an Error if there is neither.
 FieldChoice resolveChoice(const Blocks& blocks, FieldChoice choice);
 
 /// The chosen array's component or magnitude, through all blocks. Sets the bytes of `hidden`, which grows from empty

@@ -10,8 +10,10 @@
   <InputArrayDomain name="input_array" attribute_type="any" optional="1"/>
   <Documentation>Any grid or mesh, as its reader gives it. All blocks together are one domain.</Documentation>
 </InputProperty>
+<!-- Without default values, paraview.simple would take the array from the active source, and not from Input.
+     The first is empty because it stands in for the name while the input's arrays are not known. -->
 <StringVectorProperty name="Scalars" command="SetInputArrayToProcess" number_of_elements="5"
-                      element_types="0 0 0 0 2" animateable="0">
+                      element_types="0 0 0 0 2" default_values=";0;0;0;" default_values_delimiter=";" animateable="0">
   <ArrayListDomain name="array_list" attribute_type="Scalars" input_domain_name="input_array">
     <RequiredProperties>
       <Property name="Input" function="Input"/>
