@@ -1,0 +1,3 @@
+vtk_module_add_module(LevelSetTopology::Charts
+  HEADERS vtkLSTBettiCurvesRepresentation.h
+  SOURCES vtkLSTBettiCurvesRepresentation.cpp)
