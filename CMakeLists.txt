@@ -41,11 +41,14 @@ if(LST_BUILD_PLUGIN)
 "export PV_PLUGIN_PATH=\"${LST_PLUGIN_PATH}\${PV_PLUGIN_PATH:+:$PV_PLUGIN_PATH}\"
 export PYTHONPATH=\"${CMAKE_BINARY_DIR}/${PARAVIEW_PYTHONPATH}\${PYTHONPATH:+:$PYTHONPATH}\"
 ")
+  include(Plugin/Packages.cmake)
 endif()
 
 if(LST_BUILD_TESTS)
   enable_testing()
   add_subdirectory(Testing/Core)
+  add_subdirectory(Testing/Fuzz)
+  add_subdirectory(Testing/Packaging)
   if(LST_BUILD_PLUGIN)
     add_subdirectory(Testing/Python)
     if(LST_USE_QT)

@@ -21,3 +21,17 @@ if(LST_SANITIZE)
   target_compile_options(lst_core PUBLIC -fsanitize=address,undefined -fno-sanitize-recover=all)
   target_link_options(lst_core PUBLIC -fsanitize=address,undefined)
 endif()
+
+# The package for find_package(LevelSetTopology).
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/LevelSetTopology")
+set_target_properties(lst_core PROPERTIES EXPORT_NAME Core)
+install(TARGETS lst_core EXPORT LevelSetTopologyTargets
+  ARCHIVE COMPONENT Core
+  INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+install(DIRECTORY lst TYPE INCLUDE COMPONENT Core)
+install(EXPORT LevelSetTopologyTargets NAMESPACE LevelSetTopology:: DESTINATION "${package_folder}" COMPONENT Core)
+write_basic_package_version_file(LevelSetTopologyConfigVersion.cmake COMPATIBILITY SameMajorVersion)
+install(FILES LevelSetTopologyConfig.cmake "${CMAKE_CURRENT_BINARY_DIR}/LevelSetTopologyConfigVersion.cmake"
+  DESTINATION "${package_folder}" COMPONENT Core)
