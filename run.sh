@@ -49,7 +49,7 @@ with_display() {
   if [[ -n ${DISPLAY:-} ]]; then
     exec "$@"
   fi
-  exec xvfb-run -a -s "-screen 0 1920x1200x24" "$@"
+  exec xvfb-run -a -s "-screen 0 1920x1200x24 -noreset" "$@"
 }
 
 command=${1:-}

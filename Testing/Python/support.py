@@ -2,8 +2,8 @@
 import numpy as np
 from paraview import simple
 from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
-from vtkmodules.vtkCommonCore import vtkPoints
-from vtkmodules.vtkCommonDataModel import vtkImageData, vtkUnstructuredGrid
+from vtkmodules.vtkCommonCore import vtkIdList, vtkPoints
+from vtkmodules.vtkCommonDataModel import vtkImageData, vtkMultiBlockDataSet, vtkUnstructuredGrid
 
 
 def add_array(attributes, name, values):
@@ -34,13 +34,36 @@ def points_of(positions):
 
 
 def mesh(positions, cells, values):
-    """An unstructured grid of (VTK cell type, point ids) pairs."""
+    """An unstructured grid of (VTK cell type, point ids) pairs; for a polyhedron, its face stream."""
     data = vtkUnstructuredGrid()
     data.SetPoints(points_of(positions))
     data.Allocate(len(cells))
     for cell_type, ids in cells:
-        data.InsertNextCell(cell_type, len(ids), [int(i) for i in ids])
+        id_list = vtkIdList()
+        for i in ids:
+            id_list.InsertNextId(int(i))
+        data.InsertNextCell(cell_type, id_list)
     return with_values(data, values)
+
+
+def multiblock(blocks):
+    data = vtkMultiBlockDataSet()
+    for index, block in enumerate(blocks):
+        data.SetBlock(index, block)
+    return data
+
+
+def leaves(data):
+    """The data set itself, or the blocks of a composite one."""
+    if not data.IsA("vtkCompositeDataSet"):
+        return [data]
+    found = []
+    iterator = data.NewIterator()
+    iterator.InitTraversal()
+    while not iterator.IsDoneWithTraversal():
+        found.append(iterator.GetCurrentDataObject())
+        iterator.GoToNextItem()
+    return found
 
 
 def source(data):
@@ -71,3 +94,13 @@ def arcs(tree):
     if data.GetNumberOfCells() == 0:
         return []
     return sorted(zip(cell_array(data, "LowerVertexId").tolist(), cell_array(data, "UpperVertexId").tolist()))
+
+
+def graph_of(data, **properties):
+    """The arcs of the Reeb graph of a VTK data object."""
+    return arcs(simple.ReebGraph(Input=source(data), **properties))
+
+
+def labels(tree):
+    """Each point's ArcId, through all blocks."""
+    return np.concatenate([point_array(block, "ArcId") for block in leaves(output(tree, 2))])
