@@ -12,7 +12,9 @@ struct ArcAtValue {
   ArcId position = -1;
   double value = 0;
 
-  auto operator<=>(const ArcAtValue&) const = default;
+  bool operator<(const ArcAtValue& other) const {
+    return std::pair(position, value) < std::pair(other.position, other.value);
+  }
 };
 
 struct ChosenArcs {

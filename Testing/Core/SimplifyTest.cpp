@@ -179,6 +179,39 @@ TEST(Simplify, EachMeasureKeepsItsOwnFeature) {
   EXPECT_THROW(simplify(graph, decompose(graph), {.threshold = std::nan("")}), Error);
 }
 
+TEST(Simplify, TangledLoopsGoInTheOrderOfTheirHeights) {
+  // A lattice of bare edges with random values, whose loops are too many to search for one by one.
+  Random random(4);
+  constexpr Id side = 100;
+  Sample sample = explicitCopy(withRandomValues(grid({side, side, 1}), random, 1'000'000));
+  sample.simplices.clear();
+  for (Id point = 0; point < side * side; ++point)
+    for (const Id next : {point % side + 1 < side ? point + 1 : -1, point + side < side * side ? point + side : -1})
+      if (next >= 0)
+        sample.simplices.push_back({point, next});
+  const Analysis analysis(sample, GraphKind::Contour);
+  const Graph& graph = analysis.whole.graph;
+  const auto branches = decompose(graph);
+  for (BranchId branch = 0; branch < BranchId(branches.branches.size()); ++branch)
+    ASSERT_LT(branches.branches[branch].parent, branch);
+  for (const double threshold : {0.3, 0.6, 0.8, 0.9, 1.0}) {
+    const Graph result = simplify(graph, branches, {.threshold = threshold}).graph;
+    EXPECT_EQ(componentCount(result), 1);
+    EXPECT_EQ(countLoops(result) > 0, threshold < 1);
+    for (int low = 0; low < 500'000; low += 50'000) {
+      Graph window = result;
+      std::erase_if(window.arcs, [&](const Arc& arc) {
+        return result.nodes[arc.lower].value < low || result.nodes[arc.upper].value > low + threshold * 900'000;
+      });
+      EXPECT_EQ(countLoops(window), 0) << threshold;
+    }
+  }
+  // Measuring walks along the branches, and every arc is made of whole edges.
+  for (const ArcSize& size :
+       measureArcs(sample.domain(), Positions(sample.positions.data()), graph, analysis.segmentation))
+    ASSERT_NEAR(size.volume, std::max(1.0, std::round(size.volume)), 1e-9);
+}
+
 TEST(Simplify, LongLaddersAndHugeSaddlesEnd) {
   constexpr NodeId count = 60'000;
   std::vector<double> values(count);

@@ -90,11 +90,11 @@ void computeNormals(const Domain& domain, const Positions& positions, const Cont
     Vector normal = unit(sums[point]);
     // In noise the differences span several features, and only the cells know which way the surface faces.
     if (const Vector smooth = slope ? slope->downhill(contour.points[point]) : Vector();
-        normal == Vector() || dot(smooth, normal) > 0.5)
+        length(normal) == 0 || dot(smooth, normal) > 0.5)
       normal = smooth;
-    if (normal == Vector())
+    if (length(normal) == 0)
       normal = unit(alongEdge(point));
-    if (normal == Vector())
+    if (length(normal) == 0)
       normal = {0, 0, 1};
     for (int axis = 0; axis < 3; ++axis)
       normals[3 * point + axis] = float(normal[axis]);

@@ -109,7 +109,7 @@ void VolumeSums::spreadTable(BranchId branch) {
         for (std::int64_t i = from; i != past; i += step) {
           for (int power = 0; power < 3; ++power)
             sum[power] += row[i][power];
-          if (sum == Polynomial())
+          if (sum == Polynomial{0, 0, 0})
             continue;
           const auto [lower, upper] = runs_.ranges[start + i];
           const ArcSize part = integrate(lower - origin, upper - origin,

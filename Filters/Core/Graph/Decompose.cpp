@@ -1,8 +1,10 @@
 #include "Graph/LoopSearch.h"
+#include "Graph/LoopSweep.h"
 #include "Support/Parallel.h"
 
 #include <limits>
 #include <queue>
+#include <tuple>
 
 namespace lst {
 namespace {
@@ -24,8 +26,11 @@ public:
       if (!graph_.has(candidate.arc))
         continue;
       if (candidate.rank >= firstLoopRank) {
-        monitor.check();
-        tryLoop(candidate);
+        if (!swept_)
+          searchOrSweep(candidate, monitor);
+      } else if (candidate.rank == sweptLoopRank) {
+        level_ = std::max(level_, candidate.weight);
+        remove(candidate.arc, BranchKind::Loop, sweptHeights_[candidate.arc], graph_.size(candidate.arc).volume);
       } else if (const auto leaf = asLeaf(candidate.arc); leaf && leaf->candidate == candidate) {
         level_ = std::max(level_, candidate.weight);
         remove(candidate.arc, leaf->kind, leaf->height, leaf->volume);
@@ -37,14 +42,18 @@ public:
 private:
   /// Among equal weights, leaves go first, the younger before the elder; then loops, those quick to find first.
   static constexpr std::uint32_t trunkRank = 1U << 31;
-  static constexpr std::uint32_t firstLoopRank = trunkRank + 1;
+  static constexpr std::uint32_t sweptLoopRank = trunkRank + 1;
+  static constexpr std::uint32_t firstLoopRank = trunkRank + 2;
 
   struct Candidate {
     double weight;
     std::uint32_t rank;
     ArcId arc;
 
-    auto operator<=>(const Candidate&) const = default;
+    bool operator==(const Candidate&) const = default;
+    bool operator>(const Candidate& other) const {
+      return std::tie(weight, rank, arc) > std::tie(other.weight, other.rank, other.arc);
+    }
   };
 
   struct Leaf {
@@ -56,7 +65,8 @@ private:
 
   Pruner(const Graph& graph, Measure measure, std::span<const ArcSize> sizes, const std::vector<ArcId>& closing)
       : graph_(graph, sizes), search_(graph_, closing.empty() ? 0 : graph.nodes.size()), measure_(measure),
-        nodeCount_(NodeId(graph.nodes.size())), trunksFall_(graph.kind == GraphKind::Join) {
+        nodeCount_(NodeId(graph.nodes.size())), arcCount_(graph.arcs.size()),
+        trunksFall_(graph.kind == GraphKind::Join) {
     removed_.arcs.reserve(graph.arcs.size());
     for (ArcId arc = 0; arc < ArcId(graph.arcs.size()); ++arc)
       if (graph_.has(arc))
@@ -100,6 +110,20 @@ private:
   void offer(ArcId arc) {
     if (const auto leaf = asLeaf(arc))
       queue_.push(leaf->candidate);
+  }
+
+  /// Searches find the neatest place to cut, but take quadratic time where thousands of tall loops are tangled, as in
+  /// torn noise. Once they have had their share of time, each loop that is left gets cut just beneath its top.
+  void searchOrSweep(const Candidate& candidate, const Monitor& monitor) {
+    monitor.check();
+    if (search_.steps() < 2'000'000 + 16 * arcCount_)
+      return tryLoop(candidate);
+    swept_ = true;
+    sweptHeights_.resize(arcCount_);
+    for (const auto [arc, floor, volume] : internal::sweepLoops(graph_, nodeCount_, monitor)) {
+      const double height = sweptHeights_[arc] = graph_.height(floor, graph_.upper(arc));
+      queue_.push({weigh(height, volume / 2, volume / 2 * height / 2), sweptLoopRank, arc});
+    }
   }
 
   /// A search that runs out of steps waits until all that is lighter has gone, and then gets twice as many. So a large
@@ -151,6 +175,10 @@ private:
   LoopSearch search_;
   Measure measure_;
   NodeId nodeCount_;
+  std::size_t arcCount_;
+  bool swept_ = false;
+  /// By arc, the height of the loop that the sweep found it to close.
+  std::vector<double> sweptHeights_;
   bool trunksFall_;
   std::priority_queue<Candidate, std::vector<Candidate>, std::greater<>> queue_;
   /// The highest weight removed so far.
@@ -180,11 +208,15 @@ void findParents(const Graph& graph, BranchDecomposition& decomposition) {
   std::vector<ArcId> below(graph.nodes.size());
   for (auto arc = decomposition.arcs.rbegin(); arc != decomposition.arcs.rend(); ++arc)
     above[graph.arcs[*arc].lower] = below[graph.arcs[*arc].upper] = *arc;
-  for (Branch& branch : decomposition.branches) {
-    if (branch.kind != BranchKind::Trunk) {
-      branch.host = branch.kind == BranchKind::Falling ? below[branch.upper] : above[branch.lower];
-      branch.parent = decomposition.branchOfArc[branch.host];
-    }
+  for (BranchId id = 0; id < BranchId(decomposition.branches.size()); ++id) {
+    Branch& branch = decomposition.branches[id];
+    if (branch.kind == BranchKind::Trunk)
+      continue;
+    branch.host = branch.kind == BranchKind::Falling ? below[branch.upper] : above[branch.lower];
+    // A swept loop may have been the last arc above its node.
+    if (decomposition.branchOfArc[branch.host] == id)
+      branch.host = below[branch.lower];
+    branch.parent = decomposition.branchOfArc[branch.host];
   }
 }
 

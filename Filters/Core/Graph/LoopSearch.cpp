@@ -34,7 +34,7 @@ LoopSearch::Outcome LoopSearch::run(ArcId arc, std::uint64_t budget) {
   visits_[floor_] = {++run_, arc};
   open_.assign(1, {floor_, 0});
   beneath_.clear();
-  for (; budget > 0; --budget) {
+  for (; budget > 0; --budget, ++steps_) {
     if (open_.empty()) {
       if (beneath_.empty())
         return Outcome::None;

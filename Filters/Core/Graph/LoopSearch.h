@@ -18,6 +18,8 @@ public:
   /// Looks at no more than `budget` arcs.
   Outcome run(ArcId arc, std::uint64_t budget);
 
+  /// The arcs looked at in all runs.
+  std::uint64_t steps() const { return steps_; }
   /// The lowest node of the loop, or the lowest reached so far.
   NodeId floor() const { return floor_; }
   /// The arcs from the upper node to the floor: one side of the loop.
@@ -39,6 +41,7 @@ private:
   std::vector<Cursor> open_;
   std::vector<NodeId> beneath_;
   std::uint64_t run_ = 0;
+  std::uint64_t steps_ = 0;
   NodeId top_ = -1;
   NodeId floor_ = -1;
 };

@@ -100,7 +100,8 @@ def test_a_region_is_the_solid_of_its_arc(peaks):
     row = cell_array(output(tree), "ArcId") == arc
     extract = simple.ExtractContours(Input=data, Graph=tree, Regions=[arc])
     region = output(extract, 1)
-    assert measured(simple.OutputPort(extract, 1), "Volume") == pytest.approx(cell_array(output(tree), "Volume")[row][0])
+    volume = cell_array(output(tree), "Volume")[row][0]
+    assert measured(simple.OutputPort(extract, 1), "Volume") == pytest.approx(volume)
     assert region.GetPointData().GetArray("f").GetRange() == (cell_array(output(tree), "LowerValue")[row][0], 100)
     assert set(cell_array(region, "ArcId")) == {arc}
     centre = positions(region)[[region.GetCell(0).GetPointId(i) for i in range(4)]].mean(axis=0)
