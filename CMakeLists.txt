@@ -37,10 +37,10 @@ if(LST_BUILD_PLUGIN)
   if(PARAVIEW_USE_PYTHON)
     add_subdirectory(Data)
   endif()
-  file(GENERATE OUTPUT "${CMAKE_BINARY_DIR}/environment.sh" CONTENT
-"export PV_PLUGIN_PATH=\"${LST_PLUGIN_PATH}\${PV_PLUGIN_PATH:+:$PV_PLUGIN_PATH}\"
-export PYTHONPATH=\"${CMAKE_BINARY_DIR}/${PARAVIEW_PYTHONPATH}\${PYTHONPATH:+:$PYTHONPATH}\"
-")
+  if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    add_subdirectory(Plugin/AppendedXml)
+  endif()
+  configure_file(Plugin/environment.sh.in environment.sh @ONLY)
   include(Plugin/Packages.cmake)
 endif()
 

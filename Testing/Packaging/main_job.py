@@ -12,10 +12,9 @@ arcs = servermanager.Fetch(tree).GetCellData()
 arc, lower, upper = (arcs.GetArray(name).GetValue(0) for name in ("ArcId", "LowerValue", "UpperValue"))
 contour = simple.ExtractContours(Input=sample, Graph=tree, Picks=[arc, (lower + upper) / 2])
 assert servermanager.Fetch(contour).GetNumberOfPolys() > 0
-if servermanager.ProxyManager().SMProxyManager.HasDefinition("views", "ContourTreeView"):
-    view = simple.CreateView("ContourTreeView")
-    simple.Show(tree, view)
-    assert simple.SaveScreenshot("tree.png", view)
+view = simple.CreateView("ContourTreeView")
+simple.Show(tree, view)
+assert simple.SaveScreenshot("tree.png", view)
 assert len(levelsettopology.contour_tree([0, 2, 1, 3]).arcs) == 3
 
 libraries = {line.split(maxsplit=5)[-1] for line in Path("/proc/self/maps").read_text().splitlines()}

@@ -27,7 +27,7 @@ class Graph:
     @property
     def arcs(self) -> NDArray[np.int64]:
         """The lower and the upper node of each arc, as rows of node_data."""
-        return np.stack([self.arc_data["LowerNodeId"], self.arc_data["UpperNodeId"]], axis=1).astype(np.int64)
+        return np.array([self.arc_data["LowerNodeId"], self.arc_data["UpperNodeId"]], dtype=np.int64).T
 
     @property
     def node_vertices(self) -> NDArray[np.int64]:

@@ -106,7 +106,8 @@ def test_the_segmentation_can_be_turned_off_and_on():
     assert not output(tree, 2).GetPointData().HasArray("ArcId")
     assert not output(tree).GetCellData().HasArray("PointCount")
     tree.ComputeSegmentation = 1
-    assert np.bincount(labels(tree), minlength=len(arcs(tree))).tolist() == cell_array(output(tree), "PointCount").tolist()
+    counts = np.bincount(labels(tree), minlength=len(arcs(tree)))
+    assert counts.tolist() == cell_array(output(tree), "PointCount").tolist()
     assert output(tree, 2).GetPointData().GetArray("f") is grid.GetPointData().GetArray("f")
     assert grid.GetPointData().GetNumberOfArrays() == 1 and grid.GetPointData().GetScalars().GetName() == "f"
 
@@ -123,9 +124,9 @@ def test_the_betti_numbers_of_a_ring():
     names = ("Betti0", "Betti1", "Betti2", "EulerCharacteristic")
     assert [cell_array(graph, name)[at].tolist() for name in names] == [[1], [2], [1], [0]]
     row = np.searchsorted(vtk_to_numpy(table.GetColumnByName("UpperValue")), 2)
+    wanted = {"Level": (1, 2, 1), "Sublevel": (1, 1, 0), "Superlevel": (1, 1, 1)}
     assert {table.GetColumnName(c): table.GetValue(row, c).ToInt() for c in range(2, 11)} == {
-        f"{kind}Betti{k}": number for kind, numbers in
-        {"Level": (1, 2, 1), "Sublevel": (1, 1, 0), "Superlevel": (1, 1, 1)}.items() for k, number in enumerate(numbers)}
+        f"{kind}Betti{k}": number for kind, numbers in wanted.items() for k, number in enumerate(numbers)}
 
 
 def test_the_betti_curves_plot_without_set_up():

@@ -152,7 +152,7 @@ def test_a_time_series(tmp_path):
     steps = [field((4, 4, 4), seed) for seed in range(3)]
     files = [str(tmp_path / f"step{i}.vti") for i in range(3)]
     for file, values in zip(files, steps):
-        simple.SaveData(file, source(image(values)), DataMode="Binary")
+        simple.SaveData(file, source(image(values)))
     tree = simple.ContourTree(Input=simple.OpenDataFile(files))
     for time in (2, 0, 1):
         tree.UpdatePipeline(time)

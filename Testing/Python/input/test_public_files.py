@@ -1,9 +1,7 @@
 """Public files, straight from their readers, against answers that were computed from the definitions."""
-import base64
 import csv
 import hashlib
 import json
-import re
 
 import networkx
 import numpy as np
@@ -27,26 +25,6 @@ def read(path):
     if path.suffix == ".nc":
         return simple.NetCDFReader(FileName=[str(path)], SphericalCoordinates=0, ReplaceFillValueWithNan=1)
     return simple.OpenDataFile(str(path))
-
-
-def readable(path, folder, messages):
-    """The file; or a copy with its arrays inline, where this system's expat keeps VTK from reading appended ones."""
-    if "appended" not in path.name or output(read(path)).GetNumberOfPoints() > 0:
-        return path
-    assert any("not well-formed" in text for text in messages.take())
-    head, tail = path.read_bytes().split(b'<AppendedData encoding="raw">')
-    data = tail[tail.index(b"_") + 1:]
-
-    def inline(match):
-        start = int(match[2])
-        header = np.frombuffer(data, "<u8", 3 + int(np.frombuffer(data, "<u8", 1, start)[0]), start)
-        blocks = data[start + header.nbytes:][:int(header[3:].sum())]
-        end = b"</DataArray>" if match[0].endswith(b"/>") else b""
-        return b'format="binary"' + match[1] + b">" + base64.b64encode(header) + base64.b64encode(blocks) + end
-
-    copy = folder / path.name
-    copy.write_bytes(re.sub(rb'format="appended"([^>]*)offset="(\d+)"\s*(?:/>|>)', inline, head) + b"</VTKFile>")
-    return copy
 
 
 def expected_rows(folder):
@@ -90,11 +68,11 @@ def measure(reader, row):
 
 
 @pytest.mark.parametrize("index", range(19))
-def test_every_column_of_a_row(index, shared_data, tmp_path, messages):
+def test_every_column_of_a_row(index, shared_data, messages):
     rows = expected_rows(shared_data)
     assert len(rows) == 19
     row = rows[index]
-    reader = read(readable(shared_data / row["file"], tmp_path, messages))
+    reader = read(shared_data / row["file"])
     assert measure(reader, row) == row
     heard = messages.take()
     assert sum("Reeb graph" in text for text in heard) == (row["loops"] != "0")

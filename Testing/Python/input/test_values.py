@@ -93,7 +93,8 @@ def test_missing_values(messages):
     assert arcs(tree) == [(0, 1), (4, 3), (7, 8)]
     assert (labels(tree) < 0).tolist() == (~np.isfinite(values)).tolist()
     messages.expect("Warning", "3 values are NaN or infinite")
-    assert graph_of(image(np.nan_to_num(values, nan=1e20, posinf=1e20, neginf=-9)), MissingValue=[1e20, -9]) == arcs(tree)
+    filled = np.nan_to_num(values, nan=1e20, posinf=1e20, neginf=-9)
+    assert graph_of(image(filled), MissingValue=[1e20, -9]) == arcs(tree)
 
     assert graph_of(with_cell_values(np.array([1, 3, np.nan, 5])), Scalars=["CELLS", "f"]) == [(0, 2), (3, 4)]
     assert sum("1 value is NaN" in text for text in messages.take()) == 1

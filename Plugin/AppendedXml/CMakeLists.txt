@@ -1,0 +1,5 @@
+add_library(lst_appended_xml MODULE AppendedXml.cpp)
+target_link_libraries(lst_appended_xml PRIVATE ${CMAKE_DL_LIBS})
+set_target_properties(lst_appended_xml PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}/preload")
+add_dependencies(lst_plugin lst_appended_xml)
+install(TARGETS lst_appended_xml DESTINATION "${CMAKE_INSTALL_LIBDIR}/levelsettopology" COMPONENT Plugin)
