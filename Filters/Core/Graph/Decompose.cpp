@@ -206,8 +206,8 @@ void findParents(const Graph& graph, BranchDecomposition& decomposition) {
   // Going from the least important arc to the most leaves each node with its most important one on each side.
   std::vector<ArcId> above(graph.nodes.size());
   std::vector<ArcId> below(graph.nodes.size());
-  for (auto arc = decomposition.arcs.rbegin(); arc != decomposition.arcs.rend(); ++arc)
-    above[graph.arcs[*arc].lower] = below[graph.arcs[*arc].upper] = *arc;
+  std::for_each(decomposition.arcs.rbegin(), decomposition.arcs.rend(),
+                [&](ArcId arc) { above[graph.arcs[arc].lower] = below[graph.arcs[arc].upper] = arc; });
   for (BranchId id = 0; id < BranchId(decomposition.branches.size()); ++id) {
     Branch& branch = decomposition.branches[id];
     if (branch.kind == BranchKind::Trunk)

@@ -84,8 +84,8 @@ private:
   void splay(Item item) {
     for (trail_.assign(1, item); sideOf(trail_.back()) >= 0;)
       trail_.push_back(items_[trail_.back()].parent);
-    for (auto step = trail_.rbegin(); step != trail_.rend(); ++step) {
-      if (Entry& entry = items_[*step]; std::exchange(entry.flipped, false)) {
+    for (; !trail_.empty(); trail_.pop_back()) {
+      if (Entry& entry = items_[trail_.back()]; std::exchange(entry.flipped, false)) {
         std::swap(entry.children[0], entry.children[1]);
         for (const Item child : entry.children)
           items_[child].flipped = !items_[child].flipped;
