@@ -108,6 +108,7 @@ public:
 
       // A point goes once it has three neighbours, so edges at points with few come first.
       std::vector<std::pair<std::size_t, Edge>> edges;
+      edges.reserve(opposite.size());
       for (const auto& [edge, third] : opposite)
         edges.emplace_back(std::size_t(16) * degrees[edge.first] + random() % 40, edge);
       std::sort(edges.begin(), edges.end());
