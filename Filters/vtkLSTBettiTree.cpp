@@ -57,7 +57,7 @@ vtkLSTBettiTree::~vtkLSTBettiTree() = default;
 
 lst::Graph vtkLSTBettiTree::ComputeGraph(const lst::plugin::Input& input, std::span<int> segmentation,
                                          const lst::Monitor& monitor) {
-  lst::BettiTree tree = lst::bettiTree(input.domain(), segmentation, monitor);
+  lst::BettiTree tree = lst::bettiTree(input.domain(), lst::Interpolation(this->Interpolation), segmentation, monitor);
   if (hasUnknownNumbers(tree))
     this->Warn("Some Betti numbers are given as -1, because they cannot be had exactly where the mesh is not a "
                "manifold, as where cells touch only at an edge or a point. Mend the mesh there to get them all.");

@@ -12,6 +12,10 @@ public:
   static vtkLSTBettiTree* New();
   vtkTypeMacro(vtkLSTBettiTree, vtkLSTGraphFilter);
 
+  /// 0 linear (the default), 1 trilinear.
+  void SetInterpolation(int interpolation) { this->SetGraphProperty(this->Interpolation, interpolation, 1); }
+  vtkGetMacro(Interpolation, int);
+
 protected:
   vtkLSTBettiTree();
   ~vtkLSTBettiTree() override;
@@ -25,5 +29,6 @@ protected:
   int FillOutputPortInformation(int port, vtkInformation* info) override;
 
 private:
+  int Interpolation = 0;
   vtkSmartPointer<vtkTable> Curves;
 };

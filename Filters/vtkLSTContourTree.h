@@ -12,9 +12,13 @@ public:
   void SetTreeType(int type) { this->SetGraphProperty(this->TreeType, type, 2); }
   vtkGetMacro(TreeType, int);
 
-  /// 0 auto (the default), 1 sweep, 2 monotone paths. All give the same tree.
-  void SetAlgorithm(int algorithm) { this->SetGraphProperty(this->Algorithm, algorithm, 2); }
+  /// 0 auto (the default), 1 sweep, 2 monotone paths, 3 divide and conquer. All give the same tree.
+  void SetAlgorithm(int algorithm) { this->SetGraphProperty(this->Algorithm, algorithm, 3); }
   vtkGetMacro(Algorithm, int);
+
+  /// 0 linear (the default), 1 trilinear.
+  void SetInterpolation(int interpolation) { this->SetGraphProperty(this->Interpolation, interpolation, 1); }
+  vtkGetMacro(Interpolation, int);
 
 protected:
   vtkLSTContourTree() = default;
@@ -28,4 +32,5 @@ protected:
 private:
   int TreeType = 0;
   int Algorithm = 0;
+  int Interpolation = 0;
 };

@@ -9,7 +9,7 @@ if(LST_USE_QT)
   list(APPEND ui_resources Icons/Icons.qrc)
 endif()
 
-foreach(part IN ITEMS FieldProperties GraphProperties GraphHints)
+foreach(part IN ITEMS FieldProperties GraphProperties GraphHints InterpolationProperty)
   file(READ "Proxies/${part}.xml" "${part}")
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "Proxies/${part}.xml")
 endforeach()

@@ -1,6 +1,7 @@
 #include "Graph/GraphGeometry.h"
 
 #include "Graph/Columns.h"
+#include "Mesh/GridComplex.h"
 #include "lst/Contours.h"
 #include "lst/Layout.h"
 
@@ -24,7 +25,13 @@ const double* addNodePoints(const Graph& graph, vtkPolyData* nodes, const Monito
 
 const double* addNodesInSpace(const Input& input, const Graph& graph, vtkPolyData* nodes, const Monitor& monitor) {
   const Positions& positions = input.positions();
-  return addNodePoints(graph, nodes, monitor, [&](std::size_t node) { return positions[graph.nodes[node].vertex]; });
+  return addNodePoints(graph, nodes, monitor, [&](std::size_t index) {
+    const Node& node = graph.nodes[index];
+    if (node.saddle < 0)
+      return positions[node.vertex];
+    const auto& size = input.domain().complex().asFullGrid()->size();
+    return positionOf(graph.saddles[node.saddle], {size[0], size[1], size[2]}, positions);
+  });
 }
 
 void addCurves(const Graph& graph, const double* nodePositions, const Curves& curves, vtkPolyData* arcs) {

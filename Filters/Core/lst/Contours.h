@@ -69,6 +69,9 @@ std::vector<Contour> traceContours(const Domain& domain, const Positions& positi
 void placePoints(const Positions& positions, std::span<const EdgePoint> points, double* xyz,
                  const Monitor& monitor = {});
 
+/// Where a saddle of a grid is. An offset of 0 along an axis needs no further point along it.
+Positions::Point positionOf(const Saddle& saddle, const std::array<Id, 3>& gridSize, const Positions& positions);
+
 /// Writes a unit vector toward the lower values for each point of the contour. `xyz` is from placePoints.
 void computeNormals(const Domain& domain, const Positions& positions, const Contour& contour, const double* xyz,
                     float* normals, const Monitor& monitor = {});

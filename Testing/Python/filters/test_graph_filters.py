@@ -47,9 +47,28 @@ def test_algorithms_and_thread_counts_agree(monkeypatch):
     wanted = arcs(tree), labels(tree).tolist()
     monkeypatch.setitem(os.environ, "VTK_SMP_MAX_THREADS", "1")
     for make, algorithm in [(simple.ContourTree, "Sweep"), (simple.ContourTree, "Monotone Paths"),
+                            (simple.ContourTree, "Divide And Conquer"),
                             (simple.ReebGraph, "Union Of Contour Trees"), (simple.ReebGraph, "Loop Surgery")]:
         other = make(Input=data, Algorithm=algorithm)
         assert (arcs(other), labels(other).tolist()) == wanted
+
+
+@pytest.mark.parametrize("name", ["ContourTree", "BettiTree"])
+def test_a_bilinear_saddle_has_its_place(name):
+    # 8 (x - 1/4) (y - 1/2) + 5, on a cell that stands upright.
+    cell = image(np.array([[[6, 2]], [[4, 8]]]))
+    cell.SetOrigin(10, 20, 30)
+    cell.SetSpacing(4, 1, 2)
+    nodes = output(getattr(simple, name)(Input=source(cell), Interpolation="Trilinear"), 1)
+    assert point_array(nodes, "VertexId").tolist() == [1, 2, -1, 0, 3]
+    assert (point_array(nodes, "Value")[2], nodes.GetPoint(2)) == (5, (11, 20, 31))
+
+
+def test_methods_for_grids_refuse_a_mesh(messages):
+    triangle = source(mesh([(0, 0, 0), (1, 0, 0), (0, 1, 0)], [(vtk.VTK_TRIANGLE, (0, 1, 2))], [0, 1, 2]))
+    for properties in ({"Interpolation": "Trilinear"}, {"Algorithm": "Divide And Conquer"}):
+        assert arcs(simple.ContourTree(Input=triangle, **properties)) == []
+        messages.expect("ERROR", "structured grid")
 
 
 def test_loops_get_one_warning(messages):
