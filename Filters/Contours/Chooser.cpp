@@ -46,7 +46,8 @@ ChosenArcs Chooser::choose(const GraphOnData& graph, const std::vector<double>& 
                            const std::vector<double>& isovalues, const std::vector<int>& regions) {
   const SimplifiedGraph& simplified = graph.simplified();
   const auto& nodes = simplified.graph.nodes;
-  const std::pair identity = {graph.stored().source.fingerprint, simplified.graph.kind};
+  const std::tuple identity = {graph.stored().source.fingerprint, simplified.graph.kind,
+                               simplified.graph.interpolation};
   auto before = std::exchange(originals_, {});
   if (std::exchange(graph_, identity).value_or(identity) != identity)
     before.clear();

@@ -4,6 +4,7 @@
 #include "Contours/GraphOnData.h"
 
 #include <map>
+#include <tuple>
 
 namespace lst::plugin {
 
@@ -42,7 +43,7 @@ public:
 private:
   std::map<Pick, ArcId> originals_;
   /// The unsimplified graph that those ids belong to.
-  std::optional<std::pair<std::uint64_t, GraphKind>> graph_;
+  std::optional<std::tuple<std::uint64_t, GraphKind, Interpolation>> graph_;
 };
 
 } // namespace lst::plugin

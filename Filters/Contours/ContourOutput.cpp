@@ -31,14 +31,19 @@ std::vector<std::size_t> writePoints(const Input& input, const std::vector<Conto
   float* normals = addColumn<vtkFloatArray>(output->GetPointData(), "Normals", starts.back(), 3);
   internal::Buffer<EdgePoint> all;
   all.reserve(starts.back());
-  for (const Contour& contour : contours)
+  std::vector<InnerPoint> inner;
+  for (const Contour& contour : contours) {
+    for (const InnerPoint& point : contour.innerPoints)
+      inner.emplace_back(point).index += all.size();
     all.insert(all.end(), contour.points.begin(), contour.points.end());
+  }
   placePoints(input.positions(), all, xyz, monitor);
+  placeInnerPoints(input.positions(), inner, xyz);
   forEachContour(contours.size(), monitor, [&](std::size_t i) {
     computeNormals(input.domain(), input.positions(), contours[i], xyz + 3 * starts[i], normals + 3 * starts[i],
                    monitor);
   });
-  input.interpolatePointArrays(all, output->GetPointData(), monitor);
+  input.interpolatePointArrays(all, output->GetPointData(), monitor, inner);
   return starts;
 }
 

@@ -93,6 +93,13 @@ void addLineage(const SimplifiedGraph& simplified, vtkFieldData* cells, vtkField
   }
 }
 
+void addSaddles(const Graph& graph, vtkFieldData* field, const Monitor& monitor) {
+  copyColumn<vtkIntArray>(field, format::interpolation, std::array{int(graph.interpolation)});
+  if (!graph.saddles.empty())
+    fillColumn<vtkIdTypeArray>(field, format::saddleEdges, 4 * graph.saddles.size(), monitor,
+                               [&](std::size_t i) { return graph.saddles[i / 4].edges[i / 2 % 2][i % 2]; });
+}
+
 void addSource(const GraphSource& source, vtkFieldData* field) {
   const FieldChoice& choice = source.choice;
   addText(field, format::fieldName, source.fieldName);
@@ -139,6 +146,8 @@ void addArcArrays(const Graph& graph, const SimplifiedGraph& simplified, const G
   vtkFieldData* field = arcs->GetFieldData();
   copyColumn<vtkIntArray>(field, format::version, std::array{format::currentVersion});
   copyColumn<vtkIntArray>(field, format::graphKind, std::array{int(graph.kind)});
+  if (graph.interpolation != Interpolation::Linear)
+    addSaddles(graph, field, monitor);
   addSource(source, field);
   addText(field, format::graphChecksum,
           std::to_string(format::checksum(graph, simplified, source.fingerprint, monitor)));

@@ -202,11 +202,11 @@ void Input::copyPointArrays(std::span<const Id> points, vtkPointData* output, co
   interpolatePointArrays(places, output, monitor);
 }
 
-void Input::interpolatePointArrays(std::span<const EdgePoint> points, vtkPointData* output,
-                                   const Monitor& monitor) const {
+void Input::interpolatePointArrays(std::span<const EdgePoint> points, vtkPointData* output, const Monitor& monitor,
+                                   std::span<const InnerPoint> inner) const {
   if (!state_->pointArrays)
     state_->pointArrays.emplace(state_->blocks);
-  state_->pointArrays->interpolate(points, output, monitor);
+  state_->pointArrays->interpolate(points, output, monitor, inner);
 }
 
 vtkSmartPointer<vtkIntArray> Input::newSegmentation() const {

@@ -41,7 +41,8 @@ public:
   /// Adds the point arrays that all blocks share to `output`, with a tuple for each of the given places.
   /// Names that `output` already has are skipped.
   void copyPointArrays(std::span<const Id> points, vtkPointData* output, const Monitor& monitor) const;
-  void interpolatePointArrays(std::span<const EdgePoint> points, vtkPointData* output, const Monitor& monitor) const;
+  void interpolatePointArrays(std::span<const EdgePoint> points, vtkPointData* output, const Monitor& monitor,
+                              std::span<const InnerPoint> inner = {}) const;
 
   /// An uninitialised array "ArcId" with a value a point, for the core to write into.
   vtkSmartPointer<vtkIntArray> newSegmentation() const;

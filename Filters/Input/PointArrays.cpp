@@ -11,11 +11,9 @@
 namespace lst::plugin {
 namespace {
 
+/// `value` lies between `a` and `b`.
 template <class T>
-T blend(T a, T b, double t) {
-  if (t == 0 || t == 1 || a == b)
-    return t == 1 ? b : a;
-  const double value = (1 - t) * double(a) + t * double(b);
+T roundBetween(double value, T a, T b) {
   if constexpr (std::is_floating_point_v<T>) {
     return T(value);
   } else {
@@ -24,6 +22,22 @@ T blend(T a, T b, double t) {
     const double rounded = std::nearbyint(value);
     return rounded >= double(high) ? high : rounded > double(low) ? T(rounded) : low;
   }
+}
+
+template <class T>
+T blend(T a, T b, double t) {
+  if (t == 0 || t == 1 || a == b)
+    return t == 1 ? b : a;
+  return roundBetween((1 - t) * double(a) + t * double(b), a, b);
+}
+
+template <class T>
+T blend(const std::array<T, 8>& corners, const InnerPoint& point) {
+  double value = 0;
+  for (int corner = 0; corner < 8; ++corner)
+    value += point.weight(corner) * double(corners[corner]);
+  const auto [low, high] = std::minmax_element(corners.begin(), corners.end());
+  return roundBetween(value, *low, *high);
 }
 
 } // namespace
@@ -63,8 +77,8 @@ std::pair<std::size_t, Id> PointArrays::locate(Id point) const {
   return {block, point - firstPoints_[block]};
 }
 
-void PointArrays::interpolateNumbers(const Array& array, std::span<const EdgePoint> points, void* memory,
-                                     const Monitor& monitor) const {
+void PointArrays::interpolateNumbers(const Array& array, std::span<const EdgePoint> points,
+                                     std::span<const InnerPoint> inner, void* memory, const Monitor& monitor) const {
   const int components = array.parts[0]->GetNumberOfComponents();
   const bool areIds = array.parts[0]->GetDataType() == VTK_ID_TYPE || array.attribute == vtkPointData::GLOBALIDS ||
                       array.attribute == vtkPointData::PEDIGREEIDS;
@@ -80,10 +94,19 @@ void PointArrays::interpolateNumbers(const Array& array, std::span<const EdgePoi
       for (int c = 0; c < components; ++c)
         static_cast<T*>(memory)[i * components + c] = blend(a[c], b[c], t);
     });
+    for (const InnerPoint& point : inner.first(areIds ? 0 : inner.size())) {
+      for (int c = 0; c < components; ++c) {
+        std::array<T, 8> corners;
+        std::transform(point.corners.begin(), point.corners.end(), corners.begin(),
+                       [&](Id id) { return tupleOf(id)[c]; });
+        static_cast<T*>(memory)[point.index * components + c] = blend(corners, point);
+      }
+    }
   });
 }
 
-void PointArrays::interpolate(std::span<const EdgePoint> points, vtkPointData* output, const Monitor& monitor) const {
+void PointArrays::interpolate(std::span<const EdgePoint> points, vtkPointData* output, const Monitor& monitor,
+                              std::span<const InnerPoint> inner) const {
   for (const Array& array : arrays_) {
     vtkAbstractArray* model = array.parts[0];
     if (output->HasArray(model->GetName()))
@@ -107,7 +130,7 @@ void PointArrays::interpolate(std::span<const EdgePoint> points, vtkPointData* o
       }
     } else if (!points.empty()) {
       internal::adviseHugePages(result->GetVoidPointer(0), bytes);
-      interpolateNumbers(array, points, result->GetVoidPointer(0), monitor);
+      interpolateNumbers(array, points, inner, result->GetVoidPointer(0), monitor);
     }
     const int index = output->AddArray(result);
     if ((array.attribute == vtkPointData::SCALARS || array.attribute == vtkPointData::VECTORS ||

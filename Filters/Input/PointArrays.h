@@ -14,7 +14,8 @@ public:
   explicit PointArrays(const Blocks& blocks);
 
   /// Integers are rounded. Ids and text come from the nearer end. Names that `output` already has are skipped.
-  void interpolate(std::span<const EdgePoint> points, vtkPointData* output, const Monitor& monitor) const;
+  void interpolate(std::span<const EdgePoint> points, vtkPointData* output, const Monitor& monitor,
+                   std::span<const InnerPoint> inner = {}) const;
 
 private:
   struct Array {
@@ -27,8 +28,8 @@ private:
 
   /// The block that holds a point, and the point's id in it.
   std::pair<std::size_t, Id> locate(Id point) const;
-  void interpolateNumbers(const Array& array, std::span<const EdgePoint> points, void* memory,
-                          const Monitor& monitor) const;
+  void interpolateNumbers(const Array& array, std::span<const EdgePoint> points, std::span<const InnerPoint> inner,
+                          void* memory, const Monitor& monitor) const;
 
   std::vector<Id> firstPoints_;
   std::vector<Array> arrays_;

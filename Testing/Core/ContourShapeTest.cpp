@@ -6,17 +6,6 @@
 namespace lst::testing {
 namespace {
 
-std::vector<Simplex> simplicesOf(const Contour& contour) {
-  std::vector<Simplex> simplices;
-  int size = 0;
-  for (const auto* corners : {&contour.vertices, &contour.lines, &contour.triangles}) {
-    ++size;
-    for (auto first = corners->begin(); first != corners->end(); first += size)
-      simplices.emplace_back(first, first + size);
-  }
-  return simplices;
-}
-
 TEST(Contours, HaveTheBettiNumbersOfTheirArcsSimplifiedOrNot) {
   Random random(1);
   std::array<int, 3> nonZero = {};

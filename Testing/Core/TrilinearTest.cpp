@@ -1,4 +1,5 @@
 #include "Support/Answers.h"
+#include "Support/Resampling.h"
 #include "Trilinear/Cell.h"
 
 #include <gtest/gtest.h>
@@ -16,23 +17,6 @@ BettiTree trilinearTree(const Sample& sample) {
   return bettiTree(sample.domain(), Interpolation::Trilinear);
 }
 
-double valueAt(const Sample& sample, const std::array<double, 3>& at) {
-  const Size& size = *sample.gridSize;
-  double sum = 0;
-  for (int corner = 0; corner < 8; ++corner) {
-    double weight = 1;
-    Id point = 0;
-    for (int axis = 2; axis >= 0; --axis) {
-      const Id cell = std::clamp<Id>(Id(at[axis]), 0, std::max<Id>(size[axis] - 2, 0));
-      const int step = corner >> axis & 1;
-      weight *= step ? at[axis] - double(cell) : 1 - (at[axis] - double(cell));
-      point = point * size[axis] + std::min(cell + step, size[axis] - 1);
-    }
-    sum += weight * sample.values[point];
-  }
-  return sum;
-}
-
 const BettiRange& rowAt(const std::vector<BettiRange>& curves, double value) {
   return *std::partition_point(curves.begin(), curves.end(),
                                [&](const BettiRange& row) { return row.upperValue < value; });
@@ -41,15 +25,7 @@ const BettiRange& rowAt(const std::vector<BettiRange>& curves, double value) {
 /// Compares with the piecewise linear field of a fine resampling, wherever no node is within that field's error.
 /// Returns how many values were compared.
 int expectSameAsResampled(const Sample& sample, int refinement) {
-  Size size = *sample.gridSize;
-  for (Id& points : size)
-    points = (points - 1) * refinement + 1;
-  std::vector<double> fine;
-  for (Id point = 0; point < size[0] * size[1] * size[2]; ++point) {
-    const Size at = {point % size[0], point / size[0] % size[1], point / size[0] / size[1]};
-    fine.push_back(
-        valueAt(sample, {double(at[0]) / refinement, double(at[1]) / refinement, double(at[2]) / refinement}));
-  }
+  const auto [size, fine] = resample(sample, refinement);
   const auto expected = bettiTree(Domain(Grid{size}, Field(fine.data(), Id(fine.size())))).curves;
   const auto [lowest, highest] = std::minmax_element(sample.values.begin(), sample.values.end());
   const double error = 2 * (*highest - *lowest) / (refinement * refinement);
@@ -83,9 +59,7 @@ TEST(Trilinear, AgreesWithDenseResamplingInEachCellConfiguration) {
   std::map<std::array<int, 4>, std::pair<double, Sample>> widest;
   Random random(41);
   for (int round = 0; round < 20000; ++round) {
-    Sample sample = withRandomValues(grid({2, 2, 2}), random, 1000);
-    for (int corner = 0; corner < 8 && round % 2 == 0; ++corner)
-      sample.values[corner] = std::pow(sample.values[corner], 2) * (std::popcount(unsigned(corner)) % 2 == 0 ? 1 : -1);
+    const Sample sample = randomCell(random, round % 2 == 0);
     const Domain domain = sample.domain();
     const internal::TrilinearCell cell(*domain.complex().asFullGrid(), domain.field(), 0);
     std::vector<double> levels = sample.values;

@@ -26,6 +26,12 @@ Columns encode(const SimplifiedGraph& simplified) {
     add(format::nodeValue, node.value);
     add(format::nodeCriticalType, int(node.type));
   }
+  if (graph.interpolation != Interpolation::Linear)
+    add(format::interpolation, int(graph.interpolation));
+  for (const Saddle& saddle : graph.saddles)
+    for (const auto& edge : saddle.edges)
+      for (const Id end : edge)
+        add(format::saddleEdges, end);
   for (ArcId arc = 0; arc < ArcId(graph.arcs.size()); ++arc) {
     add(format::arcId, simplified.idOf(arc));
     add(format::lowerNodeId, graph.arcs[arc].lower);
@@ -86,7 +92,7 @@ void use(const Domain& domain, const Positions& positions, const SimplifiedGraph
       attempt([&] { traceContours(domain, positions, {&seed, 1}); });
     }
   }
-  for (Id id = 0; id < 12; ++id)
+  for (Id id = 0; id < 12 && (mayFail || graph.interpolation == Interpolation::Linear); ++id)
     if (const ArcId position = index.find(id); position >= 0)
       attempt([&] { sweepRegion(domain, positions, simplified, position); });
   attempt([&] { seedSet(domain, simplified); });
@@ -94,7 +100,8 @@ void use(const Domain& domain, const Positions& positions, const SimplifiedGraph
 
 void fuzz(const NextByte& next) {
   const std::array<Id, 3> size = {2 + next() % 4, 1 + next() % 4, 1 + next() % 3};
-  const int kind = next() % 4;
+  const int choice = next();
+  const int kind = choice % 4;
   const int keep = next() % 8;
   std::vector<float> values(size[0] * size[1] * size[2]);
   for (float& value : values) {
@@ -103,7 +110,9 @@ void fuzz(const NextByte& next) {
   }
   const Domain domain(Grid{size}, Field(values.data(), Id(values.size())));
   SimplifiedGraph sound;
-  sound.graph = kind == 3 ? bettiTree(domain).graph : contourTree(domain, {TreeType(kind)});
+  const auto interpolation = Interpolation(domain.nonFiniteCount() == 0 ? choice / 4 % 2 : 0);
+  sound.graph = kind == 3 ? bettiTree(domain, interpolation).graph
+                          : contourTree(domain, {.type = TreeType(kind), .interpolation = interpolation});
   if (keep > 0)
     sound = simplify(sound.graph, decompose(sound.graph), {.keepBranches = keep});
 

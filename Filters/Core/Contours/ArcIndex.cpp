@@ -8,8 +8,7 @@ namespace lst {
 OriginalArc originalArcAt(const SimplifiedGraph& simplified, ArcId position, double value) {
   if (simplified.chains.empty()) {
     const Arc& arc = simplified.graph.arcs[position];
-    const Node& lower = simplified.graph.nodes[arc.lower];
-    return {position, lower.vertex, lower.value, arc.seed};
+    return {position, seedStart(simplified.graph, arc), simplified.graph.nodes[arc.lower].value, arc.seed};
   }
   const auto chains = simplified.chains.begin();
   return *(std::partition_point(chains + simplified.chainStarts[position] + 1,
@@ -20,10 +19,13 @@ OriginalArc originalArcAt(const SimplifiedGraph& simplified, ArcId position, dou
 
 ContourSeed contourSeed(const SimplifiedGraph& simplified, ArcId position, double value) {
   const Graph& graph = simplified.graph;
-  if (graph.kind == GraphKind::Split)
-    return {graph.kind, value, graph.nodes[graph.arcs[position].upper].vertex, -1};
+  if (graph.kind == GraphKind::Split) {
+    const Node& top = graph.nodes[graph.arcs[position].upper];
+    const Id above = top.saddle < 0 ? top.vertex : graph.saddles[top.saddle].edges[0][1];
+    return {graph.kind, value, above, -1, graph.interpolation};
+  }
   const OriginalArc original = originalArcAt(simplified, position, value);
-  return {graph.kind, value, original.lowerVertex, original.seed};
+  return {graph.kind, value, original.lowerVertex, original.seed, graph.interpolation};
 }
 
 ArcIndex::ArcIndex(const SimplifiedGraph& simplified)

@@ -1,7 +1,9 @@
+#include "Contours/EdgeVolumes.h"
 #include "Contours/Geometry.h"
 #include "Contours/VolumeSums.h"
 #include "Mesh/GridComplex.h"
 #include "Support/Parallel.h"
+#include "Trilinear/Interpolants.h"
 
 namespace lst {
 namespace {
@@ -38,6 +40,19 @@ public:
       if (std::unique(row_.begin(), row_.end()) - row_.begin() == size_)
         addSimplex(simplex, row_.data());
     }
+  }
+
+  /// Spreads the volume evenly over the values of an edge along which the field is monotone.
+  void addEdge(Index a, Index b, double volume) {
+    if (field_.below(b, a))
+      std::swap(a, b);
+    const double low = field_.value(a);
+    const double high = field_.value(b);
+    paths_.find(-1, a, b, path_);
+    if (low == high)
+      return sums_.addWhole(path_.back().last, volume, low);
+    for (const BranchPaths::Stretch& stretch : path_)
+      sums_.add({low, high, {volume, volume, volume}}, stretch);
   }
 
   std::vector<ArcSize> finish() { return sums_.finish(); }
@@ -155,19 +170,25 @@ std::vector<ArcSize> measureArcs(const Domain& domain, const Positions& position
   std::vector<ArcSize> sizes(graph.arcs.size());
   if (sizes.empty())
     return sizes;
+  checkInterpolation(domain, graph.interpolation);
+  std::optional<EdgeVolumes> edges;
+  if (graph.interpolation == Interpolation::Trilinear)
+    edges.emplace(*domain.complex().asFullGrid(), positions, monitor);
   const BranchPaths paths(domain, graph, segmentation, monitor);
   const ArcRuns runs(graph, paths.branches());
 
   // Each share has sums of its own, and their number never depends on the threads, so neither does the rounding.
-  const auto simplices = std::size_t(domain.complex().simplexCount());
-  const std::size_t shares =
-      std::clamp<std::size_t>(simplices / (32 * (runs.tableStarts.back() + sizes.size())), 2, 64);
+  const auto items = std::size_t(edges ? domain.pointCount() : domain.complex().simplexCount());
+  const std::size_t shares = std::clamp<std::size_t>(items / (32 * (runs.tableStarts.back() + sizes.size())), 2, 64);
   constexpr std::size_t wholeCells = 6;
-  const std::size_t shareSize = wholeCells * chunkCount(simplices, wholeCells * shares);
+  const std::size_t shareSize = wholeCells * chunkCount(items, wholeCells * shares);
   std::vector<std::vector<ArcSize>> parts(shares);
-  forEachChunk(simplices, shareSize, monitor, [&](std::size_t begin, std::size_t end) {
+  forEachChunk(items, shareSize, monitor, [&](std::size_t begin, std::size_t end) {
     Measurer measurer(domain, positions, segmentation, paths, runs);
-    measurer.addRange(Id(begin), Id(end), monitor);
+    if (edges)
+      edges->forEachEdge(Index(begin), Index(end), monitor, std::bind_front(&Measurer::addEdge, &measurer));
+    else
+      measurer.addRange(Id(begin), Id(end), monitor);
     parts[begin / shareSize] = measurer.finish();
   });
   for (const auto& part : parts) {

@@ -43,7 +43,7 @@ void BranchPaths::cutLoops(const Domain& domain, const Monitor& monitor) {
       loops.emplace_back(branches_.branches[branch].upper, branch);
   std::sort(loops.begin(), loops.end());
 
-  Climber climber(domain, monitor);
+  Climber climber(domain, graph_.interpolation, monitor);
   BandWalker walker(domain.complex(), BandWalker::Repeats::Visit, monitor);
   for (const auto& loop : loops) {
     monitor.check();

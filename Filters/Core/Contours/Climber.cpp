@@ -3,6 +3,7 @@
 #include "Contours/IdMap.h"
 #include "Mesh/GridComplex.h"
 #include "Support/Parallel.h"
+#include "Trilinear/Interpolants.h"
 
 namespace lst::internal {
 namespace {
@@ -29,6 +30,12 @@ void throwForeignGraph() {
   throw Error("The graph does not fit the data: an arc's seed leads to no contour. Compute the graph from this data.");
 }
 
+Climber::Climber(const Domain& domain, Interpolation interpolation, const Monitor& monitor)
+    : domain_(domain), diagonals_(interpolation == Interpolation::Linear), monitor_(monitor) {
+  if (!domain.complex().asFullGrid())
+    checkInterpolation(domain, interpolation);
+}
+
 const std::vector<Index>& Climber::neighbours(Index point) {
   const GridComplex* grid = domain_.complex().asFullGrid();
   if (!grid) {
@@ -44,7 +51,7 @@ const std::vector<Index>& Climber::neighbours(Index point) {
     atEnd |= int(at[axis] + 1 == size[axis]) << axis;
   }
   star_.points.clear();
-  for (int axes = 1; axes < 8; ++axes) {
+  for (int axes = 1; axes < 8; axes += diagonals_ ? 1 : axes) {
     const Index step = (axes & 1) + size[0] * ((axes >> 1 & 1) + size[1] * (axes >> 2));
     if ((axes & atStart) == 0)
       star_.points.push_back(point - step);
@@ -79,25 +86,31 @@ Crossing Climber::climb(Crossing edge, const Band& band) {
   return edge;
 }
 
-std::vector<Crossing> Climber::shore(Id point, Side side, const Band& band) {
+void Climber::traceShore(Id point, Side side, const Band& band, const Trace& trace) {
   if (point < 0 || point >= domain_.pointCount() || band.sideOf(point) != side)
     throwForeignGraph();
-  std::vector<Crossing> edges;
   PointSet seen;
-  seen.insert(Index(point));
-  std::vector<Index> open = {Index(point)};
+  std::vector<Index> open;
+  const auto reach = [&](Id next) {
+    if (seen.insert(Index(next)))
+      open.push_back(Index(next));
+  };
+  reach(point);
   for (std::size_t step = 1; !open.empty(); ++step) {
     checkSometimes(monitor_, step);
     const Index from = open.back();
     open.pop_back();
     for (const Index to : neighbours(from)) {
-      if (band.sideOf(to) != side)
-        edges.push_back(side == Side::Low ? Crossing{from, to} : Crossing{to, from});
-      else if (seen.insert(to))
-        open.push_back(to);
+      if (band.sideOf(to) == side) {
+        reach(to);
+        continue;
+      }
+      // A trilinear part also hangs together across faces and through tubes, where only its contours lead.
+      for (const EdgePoint& edge : trace(side == Side::Low ? Crossing{from, to} : Crossing{to, from}))
+        if (!diagonals_ && edge.a != edge.b)
+          reach(side == Side::Low ? edge.a : edge.b);
     }
   }
-  return edges;
 }
 
 } // namespace lst::internal

@@ -2,12 +2,17 @@
 #pragma once
 
 #include "Contours/Band.h"
+#include "lst/Contours.h"
 
 namespace lst::internal {
 
 class Climber {
 public:
-  Climber(const Domain& domain, const Monitor& monitor) : domain_(domain), monitor_(monitor) {}
+  /// Traces the contour that crosses an edge, and returns its points; or none if it was traced before.
+  using Trace = std::function<std::span<const EdgePoint>(Crossing)>;
+
+  /// In a trilinear field only the edges along the axes are monotone. Throws an Error if the domain can have none.
+  Climber(const Domain& domain, Interpolation interpolation, const Monitor& monitor);
 
   /// The seed's edge. Throws an Error unless it is a rising edge of the mesh.
   Crossing seedEdge(Id vertex, Id neighbour);
@@ -15,14 +20,15 @@ public:
   /// Follows the steepest rising path that starts with `edge` to where it crosses a band without inside points.
   Crossing climb(Crossing edge, const Band& band);
 
-  /// The edges that leave the connected part of the point's side of such a band.
-  std::vector<Crossing> shore(Id point, Side side, const Band& band);
+  /// Traces the contours around the connected part of the point's side of such a band.
+  void traceShore(Id point, Side side, const Band& band, const Trace& trace);
 
 private:
   /// May repeat points, and hold the point itself. Valid until the next call.
   const std::vector<Index>& neighbours(Index point);
 
   const Domain& domain_;
+  bool diagonals_;
   const Monitor& monitor_;
   Star star_;
 };

@@ -41,7 +41,7 @@ std::vector<Edges> crossedSimplices(int dimension, int mask) {
 
 /// The cells of one simplex, turned to face the low side.
 Edges orientedCells(const Edges& edges, int mask) {
-  const auto at = [](int corner) { return Vector{double(corner & 1), double(corner >> 1 & 1), double(corner >> 2)}; };
+  const auto at = offsetOfCorner;
   const auto middle = [&](std::uint32_t edge) { return 0.5 * (at(edgeOf(edge).from) + at(edgeOf(edge).to)); };
   const CubeEdge first = edgeOf(edges[0]);
   const Vector low = at((mask >> first.from & 1) == 0 ? first.from : first.to);

@@ -26,21 +26,30 @@ struct CubePatch {
     bool operator==(const Exit&) const = default;
   };
 
-  /// Sorted by `from`.
+  /// Sorted by `from`; in the loop table, in their order along the curve.
   std::vector<CubeEdge> edges;
   /// Indices into `edges`, two a line or three a triangle. Triangles face the low side if the axes are right-handed.
+  /// Empty for a loop that needs a point inside the cell.
   std::vector<std::uint8_t> corners;
   std::vector<Exit> exits;
 };
 
 struct CubeCase {
-  /// At most three.
+  /// The place in a table: by the corners, and the saddles of ambiguous faces, that are above the isovalue.
+  static int indexOf(unsigned highCorners, unsigned highSaddles) { return int(highCorners | highSaddles << 8); }
+
+  /// At most four.
   std::vector<CubePatch> patches;
   /// By a crossed edge's `from` and `to`.
   std::array<std::array<std::uint8_t, 8>, 8> patchOf = {};
+  /// Whether it takes more than the corners' sides to tell the patches, and a bit for each face where it does.
+  bool ambiguous = false;
+  std::uint8_t ambiguousFaces = 0;
 };
 
-/// By the mask of the corners that are above the isovalue.
+/// For the split into simplices, where nothing is ambiguous.
 const std::vector<CubeCase>& cubeTable(int dimension);
+/// For the trilinear field. It knows no tubes: each joins two of the patches.
+const std::vector<CubeCase>& loopTable(int dimension);
 
 } // namespace lst::internal

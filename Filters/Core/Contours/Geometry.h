@@ -30,6 +30,11 @@ inline Vector between(const Vector& a, const Vector& b, double t) {
   return (1 - t) * a + t * b;
 }
 
+/// In a unit cell, where bit i of the corner's number is a step along axis i.
+inline Vector offsetOfCorner(int corner) {
+  return {double(corner & 1), double(corner >> 1 & 1), double(corner >> 2)};
+}
+
 /// Six times the signed volume of a tetrahedron.
 inline double determinant(const Vector& a, const Vector& b, const Vector& c, const Vector& d) {
   return dot(cross(b - a, c - a), d - a);

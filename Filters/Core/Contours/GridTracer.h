@@ -12,18 +12,23 @@ class GridTracer {
 public:
   static bool applies(const Domain& domain) { return domain.complex().asFullGrid() && domain.dimension() >= 2; }
 
-  GridTracer(const Domain& domain, const Positions& positions, const Monitor& monitor);
+  GridTracer(const Domain& domain, Interpolation interpolation, const Monitor& monitor);
 
-  Contour trace(Crossing start, double value);
+  Contour trace(Crossing start, double value, const Positions& positions);
+  /// Visits the edges that the contour crosses, the nearest first and some repeatedly, until `visit` returns false.
+  void forEachEdge(Crossing start, double value, const std::function<bool(Crossing)>& visit);
 
 private:
   /// What is known of a point: the edges that start at it, and the cell whose first corner it is.
   struct Site {
     /// By `from ^ to`, less one.
     std::array<Index, 7> contourPoints = {noIndex, noIndex, noIndex, noIndex, noIndex, noIndex, noIndex};
-    std::uint8_t mask = 0;
-    /// A bit for each patch that has been reached; none while `mask` is not known.
+    /// In the table.
+    std::uint16_t cubeCase = 0;
+    /// A bit for each patch that has been reached; none while the case is not known.
     std::uint8_t reached = 0;
+    /// A bit for each of the two patches that a tube joins.
+    std::uint8_t tube = 0;
   };
 
   struct Step {
@@ -36,14 +41,21 @@ private:
     return cell[0] + size_[0] * (cell[1] + size_[1] * cell[2]);
   }
   Index siteOf(Index point);
+  void classify(Index first, Site& site) const;
   void enter(const std::array<Index, 3>& cell, CubeEdge edge);
+  /// Calls visit(step) for each of the contour's patches, until it returns false.
+  template <class Visit>
+  void walk(Crossing start, double value, Visit visit);
+  Crossing crossingOf(Index first, const Site& site, CubeEdge edge) const;
+  /// The contour's point on each of the patch's edges.
+  std::array<Index, 19> pointsOf(const Step& step, const CubePatch& patch, Contour& contour);
+  void addInnerPatch(const Step& step, Contour& contour);
   void addPatch(const Step& step, Contour& contour);
   /// Positive where the grid's axes are right-handed.
-  double handedness(const std::array<Index, 3>& cell) const;
+  double handedness(const std::array<Index, 3>& cell, const Positions& positions) const;
 
   const GridComplex& grid_;
   Field field_;
-  const Positions& positions_;
   const Monitor& monitor_;
   int dimension_;
   std::array<Index, 3> size_;

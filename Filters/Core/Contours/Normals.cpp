@@ -89,7 +89,8 @@ void computeNormals(const Domain& domain, const Positions& positions, const Cont
   forEachIndex(sums.size(), monitor, [&](std::size_t point) {
     Vector normal = unit(sums[point]);
     // In noise the differences span several features, and only the cells know which way the surface faces.
-    if (const Vector smooth = slope ? slope->downhill(contour.points[point]) : Vector();
+    const EdgePoint& edge = contour.points[point];
+    if (const Vector smooth = slope && edge.a != edge.b ? slope->downhill(edge) : Vector();
         length(normal) == 0 || dot(smooth, normal) > 0.5)
       normal = smooth;
     if (length(normal) == 0)

@@ -160,7 +160,10 @@ Region sweepRegion(const Domain& domain, const Positions& positions, const Simpl
   requireAtMostThreeDimensions(domain);
   const Field& field = domain.field();
   const Graph& graph = simplified.graph;
-  Climber climber(domain, monitor);
+  if (graph.interpolation == Interpolation::Trilinear)
+    throw Error("Regions are made by clipping simplices, which cannot follow the trilinear field of this graph. Clear "
+                "Regions and use the ArcId of the Segmentation output, or use linear interpolation.");
+  Climber climber(domain, graph.interpolation, monitor);
   BandWalker walker(domain.complex(), BandWalker::Repeats::Skip, monitor);
   Clipper clipper(domain, positions);
 

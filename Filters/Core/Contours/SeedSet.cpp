@@ -1,6 +1,7 @@
 #include "Contours/BandWalker.h"
 #include "Contours/BranchPaths.h"
 #include "Contours/Climber.h"
+#include "Contours/GridTracer.h"
 #include "lst/Contours.h"
 #include "lst/Topology.h"
 
@@ -67,8 +68,12 @@ private:
 class SeedChooser {
 public:
   SeedChooser(const Domain& domain, const Graph& graph, std::span<const ArcId> segmentation, const Monitor& monitor)
-      : field_(domain.field()), graph_(graph), monitor_(monitor), paths_(domain, graph, segmentation, monitor),
-        climber_(domain, monitor), walker_(domain.complex(), BandWalker::Repeats::Skip, monitor) {}
+      : complex_(domain.complex()), field_(domain.field()), graph_(graph), monitor_(monitor),
+        paths_(domain, graph, segmentation, monitor), climber_(domain, graph.interpolation, monitor),
+        walker_(complex_, BandWalker::Repeats::Skip, monitor) {
+    if (graph.interpolation == Interpolation::Trilinear && GridTracer::applies(domain))
+      trilinear_.emplace(domain, graph.interpolation, monitor);
+  }
 
   std::vector<SeedCell> choose(const std::vector<bool>& wanted) {
     const BranchDecomposition& branches = paths_.branches();
@@ -104,20 +109,38 @@ private:
         edge.reset();
       const Band band = Band::atValue(field_, std::nextafter(gap->low, HUGE_VAL));
       const Arc& ends = graph_.arcs[*arc];
-      edge = climber_.climb(edge ? *edge : climber_.seedEdge(graph_.nodes[ends.lower].vertex, ends.seed), band);
-      edge = addSeed(branch, *gap, band, *edge);
+      edge = climber_.climb(edge ? *edge : climber_.seedEdge(seedStart(graph_, ends), ends.seed), band);
+      edge = addSeed(branch, *gap, *edge);
     }
   }
 
+  /// A trilinear field is monotone only along the grid's edges, so there they are the candidates.
+  void forEachCandidate(double value, Crossing start, const BandWalker::Visit& visit) {
+    if (!trilinear_)
+      return walker_.walk(Band::atValue(field_, value), start, visit);
+    BandSimplex candidate;
+    trilinear_->forEachEdge(start, value, [&](Crossing edge) {
+      candidate.low = {edge.low};
+      candidate.high = {edge.high};
+      return visit(candidate);
+    });
+  }
+
+  Id simplexAt(Crossing edge) {
+    complex_.star(edge.low, star_);
+    const auto place = std::find(star_.points.begin(), star_.points.end(), edge.high) - star_.points.begin();
+    return star_.simplices[place / complex_.width()];
+  }
+
   /// Returns the seed's longest edge, from which the next climb goes on.
-  Crossing addSeed(BranchId branch, Gaps::Range gap, const Band& band, Crossing start) {
+  Crossing addSeed(BranchId branch, Gaps::Range gap, Crossing start) {
     const double from = gap.low;
     const auto below = [&](Index a, Index b) { return field_.below(a, b); };
     SeedCell cell;
     Crossing longest;
     std::pair best = {from, -HUGE_VAL};
     int candidates = 0;
-    walker_.walk(band, start, [&](const BandSimplex& simplex) {
+    forEachCandidate(std::nextafter(from, HUGE_VAL), start, [&](const BandSimplex& simplex) {
       const Crossing edge = {*std::min_element(simplex.low.begin(), simplex.low.end(), below),
                              *std::max_element(simplex.high.begin(), simplex.high.end(), below)};
       findPieces(simplex.id, edge);
@@ -134,6 +157,8 @@ private:
       return ++candidates < (best.first < gap.high ? mostCandidates : fewestCandidates);
     });
 
+    if (trilinear_)
+      cell.simplex = simplexAt(longest);
     findPieces(cell.simplex, longest);
     cell.lowerValue = cell.upperValue = from;
     const auto own = pieceAbove(from);
@@ -164,12 +189,15 @@ private:
                         [&](const Piece& piece) { return piece.range.high > value; });
   }
 
+  const Complex& complex_;
   const Field& field_;
   const Graph& graph_;
   const Monitor& monitor_;
   BranchPaths paths_;
   Climber climber_;
   BandWalker walker_;
+  std::optional<GridTracer> trilinear_;
+  Star star_;
   Gaps gaps_;
   std::vector<BranchPaths::Stretch> path_;
   std::vector<Piece> pieces_;
@@ -183,7 +211,7 @@ std::vector<bool> wantedArcs(const Graph& whole, const SimplifiedGraph& simplifi
   for (std::size_t i = 0; !all && i < simplified.chains.size(); ++i) {
     const OriginalArc& arc = simplified.chains[i];
     if (std::size_t(arc.id) >= whole.arcs.size() || whole.arcs[arc.id].seed != arc.seed ||
-        whole.nodes[whole.arcs[arc.id].lower].vertex != arc.lowerVertex)
+        seedStart(whole, whole.arcs[arc.id]) != arc.lowerVertex)
       throwForeignGraph();
     wanted[arc.id] = true;
   }
@@ -210,8 +238,9 @@ SeedSet seedSet(const Domain& domain, const SimplifiedGraph& simplified, const M
   // Which contours a simplex meets can be told only from the whole graph of contours and its segmentation.
   Buffer<ArcId> segmentation(domain.pointCount());
   const bool needsBettiIds = simplified.graph.kind == GraphKind::Betti && !simplified.chains.empty();
-  const Graph whole = needsBettiIds ? bettiTree(domain, segmentation, monitor).graph
-                                    : reebGraph(domain, ReebAlgorithm::Auto, segmentation, monitor);
+  const Interpolation interpolation = simplified.graph.interpolation;
+  const Graph whole = needsBettiIds ? bettiTree(domain, interpolation, segmentation, monitor).graph
+                                    : contourTree(domain, {.interpolation = interpolation}, segmentation, monitor);
   const std::vector<bool> wanted = wantedArcs(whole, simplified);
   return {SeedChooser(domain, whole, segmentation, monitor).choose(wanted), mostContours(whole, wanted)};
 }

@@ -14,11 +14,11 @@ using namespace internal;
 /// One thread's working memory, reused from seed to seed.
 class Tracer {
 public:
-  Tracer(const Domain& domain, const Positions& positions, const Monitor& monitor)
-      : field_(domain.field()), positions_(positions), monitor_(monitor), climber_(domain, monitor),
+  Tracer(const Domain& domain, const Positions& positions, Interpolation interpolation, const Monitor& monitor)
+      : field_(domain.field()), positions_(positions), monitor_(monitor), climber_(domain, interpolation, monitor),
         walker_(domain.complex(), BandWalker::Repeats::Skip, monitor) {
     if (GridTracer::applies(domain))
-      grid_.emplace(domain, positions, monitor);
+      grid_.emplace(domain, interpolation, monitor);
   }
 
   void add(const ContourSeed& seed, std::vector<Contour>& contours) {
@@ -28,20 +28,20 @@ public:
       return;
     }
     IdMap<std::uint64_t> traced;
-    for (const Crossing edge :
-         climber_.shore(seed.vertex, seed.kind == GraphKind::Join ? Side::Low : Side::High, band)) {
+    climber_.traceShore(seed.vertex, seed.kind == GraphKind::Join ? Side::Low : Side::High, band, [&](Crossing edge) {
       if (traced.contains(edgeKey(edge.low, edge.high)))
-        continue;
+        return std::span<EdgePoint>();
       contours.push_back(trace(edge, seed.value));
       for (const EdgePoint& point : contours.back().points)
         traced.insert(edgeKey(point.a, point.b));
-    }
+      return std::span(contours.back().points);
+    });
   }
 
 private:
   Contour trace(Crossing start, double value) {
     if (grid_)
-      return grid_->trace(start, value);
+      return grid_->trace(start, value, positions_);
     Contour contour;
     walker_.walk(Band::atValue(field_, value), start, [&](const BandSimplex& simplex) {
       addCut(simplex.edges, contour);
@@ -71,11 +71,13 @@ std::vector<Contour> traceContours(const Domain& domain, const Positions& positi
   const std::size_t chunkSize = 1 + seeds.size() / 512;
   std::vector<std::vector<Contour>> chunks(chunkCount(seeds.size(), chunkSize));
   forEachChunk(seeds.size(), chunkSize, monitor, [&](std::size_t begin, std::size_t end) {
-    Tracer tracer(domain, positions, monitor);
+    std::optional<Tracer> tracer;
     auto& contours = chunks[begin / chunkSize];
     for (std::size_t seed = begin; seed < end; ++seed) {
       const std::size_t first = contours.size();
-      tracer.add(seeds[seed], contours);
+      if (!tracer || seeds[seed].interpolation != seeds[seed - 1].interpolation)
+        tracer.emplace(domain, positions, seeds[seed].interpolation, monitor);
+      tracer->add(seeds[seed], contours);
       for (std::size_t i = first; i < contours.size(); ++i)
         contours[i].seed = seed;
     }
@@ -91,6 +93,15 @@ void placePoints(const Positions& positions, std::span<const EdgePoint> points, 
     const Vector place = between(positions[points[i].a], positions[points[i].b], points[i].t);
     std::copy(place.begin(), place.end(), xyz + 3 * i);
   });
+}
+
+void placeInnerPoints(const Positions& positions, std::span<const InnerPoint> points, double* xyz) {
+  for (const InnerPoint& point : points) {
+    Vector place = {};
+    for (int corner = 0; corner < 8; ++corner)
+      place = place + point.weight(corner) * positions[point.corners[corner]];
+    std::copy(place.begin(), place.end(), xyz + 3 * point.index);
+  }
 }
 
 } // namespace lst

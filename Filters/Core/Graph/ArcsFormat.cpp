@@ -1,6 +1,7 @@
 #include "Graph/ArcsFormat.h"
 
 #include "Support/Parallel.h"
+#include "Trees/Arcs.h"
 #include "lst/Domain.h"
 
 #include <cmath>
@@ -36,6 +37,20 @@ void decodeNodes(const Arrays& arrays, Graph& graph, const Monitor& monitor) {
     if (node > 0 && values.number(node - 1) > graph.nodes[node].value)
       values.fail();
   });
+}
+
+void decodeSaddles(const Arrays& arrays, Graph& graph) {
+  if (arrays.contains(interpolation))
+    graph.interpolation = Interpolation(Column(arrays, interpolation, 1).whole(0, 0, Id(Interpolation::Trilinear)));
+  if (graph.interpolation == Interpolation::Linear)
+    return;
+  numberSaddles(graph);
+  const Column edges(arrays, saddleEdges, 4 * graph.saddles.size());
+  Id next = 0;
+  for (Saddle& saddle : graph.saddles)
+    for (auto& edge : saddle.edges)
+      for (Id& end : edge)
+        end = vertexAt(edges, next++);
 }
 
 void decodeArcs(const Arrays& arrays, Graph& graph, const Monitor& monitor) {
@@ -184,6 +199,7 @@ SimplifiedGraph decode(const Arrays& arrays, const Monitor& monitor) {
   SimplifiedGraph result;
   result.graph.kind = GraphKind(Column(arrays, graphKind, 1).whole(0, 0, Id(GraphKind::Betti)));
   decodeNodes(arrays, result.graph, monitor);
+  decodeSaddles(arrays, result.graph);
   decodeArcs(arrays, result.graph, monitor);
   decodeLineage(arrays, result);
   return result;
@@ -192,6 +208,11 @@ SimplifiedGraph decode(const Arrays& arrays, const Monitor& monitor) {
 std::uint64_t checksum(const Graph& graph, const SimplifiedGraph& simplified, std::uint64_t fingerprint,
                        const Monitor& monitor) {
   const auto plain = [](auto number) { return number; };
+  if (graph.interpolation != Interpolation::Linear)
+    fingerprint =
+        hashOf(fingerprint, graph.interpolation, hashAll(graph.saddles, monitor, [](const Saddle& saddle) {
+                 return hashOf(saddle.edges[0][0], saddle.edges[0][1], saddle.edges[1][0], saddle.edges[1][1]);
+               }));
   return hashOf(
       fingerprint, graph.kind,
       hashAll(graph.nodes, monitor,

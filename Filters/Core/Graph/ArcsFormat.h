@@ -27,6 +27,8 @@ constexpr const char* euler = "EulerCharacteristic";
 // Field arrays.
 constexpr const char* version = "ArcsFormatVersion";
 constexpr const char* graphKind = "GraphKind";
+constexpr const char* interpolation = "Interpolation";
+constexpr const char* saddleEdges = "SaddleEdges";
 constexpr const char* nodeVertexId = "NodeVertexId";
 constexpr const char* nodeValue = "NodeValue";
 constexpr const char* nodeCriticalType = "NodeCriticalType";
@@ -63,7 +65,8 @@ private:
   Field values_;
 };
 
-/// Trusts nothing. Throws an Error unless the result keeps all that Graph and SimplifiedGraph promise, without heirs.
+/// Trusts nothing. Throws an Error unless the result keeps all that Graph and SimplifiedGraph promise, without heirs
+/// and without the saddles' places.
 SimplifiedGraph decode(const Arrays& arrays, const Monitor& monitor);
 
 /// Covers all that decides which contour an id gives, and its labels. Only the lineage is taken from `simplified`.

@@ -34,6 +34,7 @@ public:
       : graph_(graph), decomposition_(decomposition), kept_(chooseBranches(decomposition, options)),
         newNodes_(graph.nodes.size(), -1) {
     result_.graph.kind = graph.kind;
+    result_.graph.interpolation = graph.interpolation;
     result_.heirs.assign(graph.arcs.size(), -1);
     result_.chainStarts = {0};
   }
@@ -77,7 +78,10 @@ private:
     for (std::size_t node = 0; node < survives.size(); ++node) {
       if (survives[node]) {
         newNodes_[node] = NodeId(result_.graph.nodes.size());
-        result_.graph.nodes.push_back(graph_.nodes[node]);
+        if (Node& kept = result_.graph.nodes.emplace_back(graph_.nodes[node]); kept.saddle >= 0) {
+          result_.graph.saddles.push_back(graph_.saddles[kept.saddle]);
+          kept.saddle = std::int32_t(result_.graph.saddles.size() - 1);
+        }
       }
     }
   }
@@ -114,8 +118,8 @@ private:
     const auto height = [&](ArcId arc) { return valueOf(graph_.arcs[arc].upper) - valueOf(graph_.arcs[arc].lower); };
     ArcId tallest = chain.front();
     for (const ArcId arc : chain) {
-      const Node& lower = graph_.nodes[graph_.arcs[arc].lower];
-      result_.chains.push_back({arc, lower.vertex, lower.value, graph_.arcs[arc].seed});
+      const Arc& ends = graph_.arcs[arc];
+      result_.chains.push_back({arc, seedStart(graph_, ends), valueOf(ends.lower), ends.seed});
       result_.heirs[arc] = ArcId(result_.ids.size());
       if (height(arc) > height(tallest))
         tallest = arc;

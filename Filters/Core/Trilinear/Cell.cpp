@@ -17,14 +17,6 @@ double roundDown(Wide value) {
                       : std::bit_cast<double>(std::bit_cast<std::int64_t>(nearest) + (nearest > 0 ? -1 : 1));
 }
 
-/// In order around the face, from its first.
-constexpr std::array<int, 4> cornersOfFace(int face) {
-  const int base = (face & 1) << (face / 2);
-  const int u = 1 << (face / 2 + 1) % 3;
-  const int v = 1 << (face / 2 + 2) % 3;
-  return {base, base | u, base | u | v, base | v};
-}
-
 struct Regions {
   std::array<std::uint8_t, 8> regionOf;
   std::uint8_t count;

@@ -33,6 +33,14 @@ struct CellLevel {
   auto operator<=>(const CellLevel&) const = default;
 };
 
+/// From its first, anticlockwise around the face's axis.
+constexpr std::array<int, 4> cornersOfFace(int face) {
+  const int base = (face & 1) << (face / 2);
+  const int u = 1 << (face / 2 + 1) % 3;
+  const int v = 1 << (face / 2 + 2) % 3;
+  return {base, base | u, base | u | v, base | v};
+}
+
 /// Bit i of a corner's number is a step along axis i. Face 2 * axis + side is where that bit equals `side`.
 /// A grid of two dimensions has just corners 0 to 3, and face 4.
 class TrilinearCell {
@@ -75,7 +83,7 @@ public:
   /// Those that make a tube: 0 a high one and 1 a low one.
   const std::array<std::optional<BodySaddle>, 2>& bodySaddles() const { return bodies_; }
 
-  /// For a cell of three dimensions. Only what comes strictly before `level` is below it.
+  /// Only what comes strictly before `level` is below it. In two dimensions just `highSaddles` has a meaning.
   Section section(const CellLevel& level) const;
   /// How the Euler characteristic of the level set in the cell changes on passing a face's saddle upward: -1 where the
   /// field rises from there into the cell, and 1 where it falls.

@@ -36,6 +36,7 @@ struct ContourSeed {
   /// The edge from which to climb to the value. On a merge tree, `vertex` is a point of the sub- or super-level set.
   Id vertex = -1;
   Id neighbour = -1;
+  Interpolation interpolation = Interpolation::Linear;
 };
 
 /// The arc at `position` must have a contour at `value`.
@@ -48,12 +49,28 @@ struct EdgePoint {
   double t = 0;
 };
 
+/// A point of a trilinear contour that lies inside a cell.
+struct InnerPoint {
+  /// Its place in the list of points, where the nearest corner stands in for it.
+  std::size_t index = 0;
+  /// Bit i of a corner's number is a step along the grid's axis i.
+  std::array<Id, 8> corners = {};
+  std::array<double, 3> offset = {};
+
+  double weight(int corner) const {
+    const auto along = [&](int axis) { return (corner >> axis & 1) != 0 ? offset[axis] : 1 - offset[axis]; };
+    return along(0) * along(1) * along(2);
+  }
+};
+
 /// One connected piece of a level set.
 struct Contour {
   /// The index of its seed.
   std::size_t seed = 0;
-  /// One for each edge that it crosses, with `a` below the isovalue and `b` above.
+  /// One for each edge that it crosses, with `a` below the isovalue and `b` above; and one with a == b for each
+  /// of `innerPoints`.
   std::vector<EdgePoint> points;
+  std::vector<InnerPoint> innerPoints;
   /// Indices of 1, 2 and 3 points a cell. Triangles run anticlockwise as seen from the lower values.
   std::vector<std::uint32_t> vertices;
   std::vector<std::uint32_t> lines;
@@ -64,6 +81,9 @@ struct Contour {
 /// contours (on a merge tree, the components), not with the domain. Throws an Error above three dimensions.
 std::vector<Contour> traceContours(const Domain& domain, const Positions& positions, std::span<const ContourSeed> seeds,
                                    const Monitor& monitor = {});
+
+/// Moves the inner points from the corners where placePoints put them to their own places.
+void placeInnerPoints(const Positions& positions, std::span<const InnerPoint> points, double* xyz);
 
 /// Writes x, y and z of each of the places.
 void placePoints(const Positions& positions, std::span<const EdgePoint> points, double* xyz,
@@ -87,7 +107,8 @@ struct Region {
   std::vector<Id> simplices;
 };
 
-/// What the arc at `position` sweeps out between its two ends. Throws an Error above three dimensions.
+/// What the arc at `position` sweeps out between its two ends. Throws an Error above three dimensions, and for a
+/// trilinear graph.
 Region sweepRegion(const Domain& domain, const Positions& positions, const SimplifiedGraph& simplified, ArcId position,
                    const Monitor& monitor = {});
 
@@ -110,6 +131,7 @@ Curves skeleton(const Domain& domain, const Positions& positions, const Graph& g
 /// A simplex that meets a contour at each w with lowerValue < w <= upperValue.
 struct SeedCell {
   Id simplex = -1;
+  /// For a trilinear graph just two of them: the seed is that edge of the grid.
   std::vector<Id> points;
   double lowerValue = 0;
   double upperValue = 0;

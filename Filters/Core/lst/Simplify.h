@@ -21,7 +21,8 @@ struct ArcSize {
 };
 
 /// Exact for the piecewise linear field: each simplex of the domain's dimension is shared out by value among the arcs
-/// that it crosses. `segmentation` is that of `graph`. Throws an Error above three dimensions.
+/// that it crosses. For a trilinear graph it is an estimate, in which the grid's edges are shared out so, each with its
+/// part of the cells around it. `segmentation` is that of `graph`. Throws an Error above three dimensions.
 std::vector<ArcSize> measureArcs(const Domain& domain, const Positions& positions, const Graph& graph,
                                  std::span<const ArcId> segmentation, const Monitor& monitor = {});
 
@@ -74,6 +75,7 @@ BranchDecomposition decompose(const Graph& graph, Measure measure = Measure::Per
 /// An arc of the unsimplified graph, with what it takes to trace its contours.
 struct OriginalArc {
   ArcId id = -1;
+  /// See seedStart.
   Id lowerVertex = -1;
   double lowerValue = 0;
   Id seed = -1;

@@ -1,6 +1,6 @@
 """One function a filter."""
 import warnings
-from typing import Any, Literal, Optional, Sequence
+from typing import Any, Literal, Optional, Sequence, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,6 +12,7 @@ from ._graph import Graph, Table
 from .vtkLevelSetTopologyFilters import vtkLSTBettiTree, vtkLSTContourTree, vtkLSTCriticalPoints, vtkLSTReebGraph
 
 Measure = Literal["persistence", "volume", "hypervolume"]
+Interpolation = Literal["linear", "trilinear"]
 
 
 def _position(name: str, value: Optional[str], choices: Sequence[Optional[str]]) -> int:
@@ -59,7 +60,7 @@ def _graph(algorithm: Any, values: ArrayLike, points: Optional[ArrayLike], cells
 def contour_tree(values: ArrayLike, points: Optional[ArrayLike] = None, cells: Optional[ArrayLike] = None, *,
                  cell_type: Optional[str] = None, tree_type: Literal["contour", "join", "split"] = "contour",
                  simplify_by: Optional[Measure] = None, threshold: float = 0, keep_branches: int = 0,
-                 segmentation: bool = True) -> Graph:
+                 segmentation: bool = True, interpolation: Interpolation = "linear") -> Graph:
     """The contour, join or split tree. Where the contours form loops, it warns and gives the Reeb graph.
 
     values: a grid of 1 to 3 dimensions, or with `cells` one value a point. NaN and masked values are left out.
@@ -68,26 +69,29 @@ def contour_tree(values: ArrayLike, points: Optional[ArrayLike] = None, cells: O
     simplify_by, threshold: remove the features whose measure, by default persistence, is at most this fraction of
         the whole.
     keep_branches: keep at most this many branches; 0 is no limit.
+    interpolation: "trilinear" takes a full grid's cells as they are, where "linear" splits them into simplices.
     """
     algorithm = vtkLSTContourTree()
     algorithm.SetTreeType(_position("tree_type", tree_type, ("contour", "join", "split")))
+    algorithm.SetInterpolation(_position("interpolation", interpolation, get_args(Interpolation)))
     return _graph(algorithm, values, points, cells, cell_type, simplify_by, threshold, keep_branches, segmentation)
 
 
 def reeb_graph(values: ArrayLike, points: Optional[ArrayLike] = None, cells: Optional[ArrayLike] = None, *,
                cell_type: Optional[str] = None, simplify_by: Optional[Measure] = None, threshold: float = 0,
                keep_branches: int = 0, segmentation: bool = True) -> Graph:
-    """The Reeb graph on any grid or mesh. The arguments are those of contour_tree."""
+    """The Reeb graph on any grid or mesh. The arguments are those of contour_tree, and the field is linear."""
     return _graph(vtkLSTReebGraph(), values, points, cells, cell_type, simplify_by, threshold, keep_branches,
                   segmentation)
 
 
 def betti_tree(values: ArrayLike, points: Optional[ArrayLike] = None, cells: Optional[ArrayLike] = None, *,
                cell_type: Optional[str] = None, simplify_by: Optional[Measure] = None, threshold: float = 0,
-               keep_branches: int = 0, segmentation: bool = True) -> Graph:
+               keep_branches: int = 0, segmentation: bool = True, interpolation: Interpolation = "linear") -> Graph:
     """The graph with Betti0, Betti1 and Betti2 in arc_data, and betti_curves. The arguments are contour_tree's."""
-    return _graph(vtkLSTBettiTree(), values, points, cells, cell_type, simplify_by, threshold, keep_branches,
-                  segmentation)
+    algorithm = vtkLSTBettiTree()
+    algorithm.SetInterpolation(_position("interpolation", interpolation, get_args(Interpolation)))
+    return _graph(algorithm, values, points, cells, cell_type, simplify_by, threshold, keep_branches, segmentation)
 
 
 def critical_points(values: ArrayLike, points: Optional[ArrayLike] = None, cells: Optional[ArrayLike] = None, *,

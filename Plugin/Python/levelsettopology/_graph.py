@@ -31,7 +31,7 @@ class Graph:
 
     @property
     def node_vertices(self) -> NDArray[np.int64]:
-        """Each node's point, as an index into the flattened values."""
+        """Each node's point, as an index into the flattened values; -1 for a saddle between the points."""
         return self.node_data["VertexId"]
 
     @property

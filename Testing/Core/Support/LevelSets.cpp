@@ -7,10 +7,22 @@
 
 namespace lst::testing {
 
+std::vector<Simplex> simplicesOf(const Contour& contour) {
+  std::vector<Simplex> simplices;
+  int size = 0;
+  for (const auto* corners : {&contour.vertices, &contour.lines, &contour.triangles}) {
+    ++size;
+    for (auto first = corners->begin(); first != corners->end(); first += size)
+      simplices.emplace_back(first, first + size);
+  }
+  return simplices;
+}
+
 CrossedEdges edgesOf(const Contour& contour) {
   CrossedEdges edges;
   for (const EdgePoint& point : contour.points)
-    edges.emplace(point.a, point.b);
+    if (point.a != point.b)
+      edges.emplace(point.a, point.b);
   return edges;
 }
 
@@ -61,14 +73,16 @@ std::vector<Contour> contoursAt(const Sample& sample, const SimplifiedGraph& sim
   return contours;
 }
 
-Analysis::Analysis(const Sample& sample, GraphKind kind) : segmentation(sample.pointCount()) {
+Analysis::Analysis(const Sample& sample, GraphKind kind, Interpolation interpolation)
+    : segmentation(sample.pointCount()) {
   const Domain domain = sample.domain();
+  const TreeType type = kind == GraphKind::Join    ? TreeType::Join
+                        : kind == GraphKind::Split ? TreeType::Split
+                                                   : TreeType::Contour;
   if (kind == GraphKind::Betti)
-    whole.graph = bettiTree(domain, segmentation).graph;
-  else if (kind == GraphKind::Contour)
-    whole.graph = reebGraph(domain, ReebAlgorithm::Auto, segmentation);
+    whole.graph = bettiTree(domain, interpolation, segmentation).graph;
   else
-    whole.graph = contourTree(domain, {kind == GraphKind::Join ? TreeType::Join : TreeType::Split}, segmentation);
+    whole.graph = contourTree(domain, {.type = type, .interpolation = interpolation}, segmentation);
 }
 
 SimplifiedGraph randomlySimplified(const Graph& graph, Random& random) {

@@ -11,6 +11,7 @@ namespace lst::testing {
 /// Each edge from its point below the isovalue to its point above.
 using CrossedEdges = std::set<std::pair<Id, Id>>;
 
+std::vector<Simplex> simplicesOf(const Contour& contour);
 CrossedEdges edgesOf(const Contour& contour);
 CrossedEdges crossedEdges(const Sample& sample, const Simplex& simplex, double value);
 /// The connected pieces of the level set.
@@ -24,7 +25,7 @@ std::vector<Contour> contoursAt(const Sample& sample, const SimplifiedGraph& sim
 
 /// A sample's graph and segmentation.
 struct Analysis {
-  Analysis(const Sample& sample, GraphKind kind);
+  Analysis(const Sample& sample, GraphKind kind, Interpolation interpolation = Interpolation::Linear);
 
   std::vector<ArcId> segmentation;
   /// Not simplified.

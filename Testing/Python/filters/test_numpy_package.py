@@ -54,6 +54,12 @@ def test_options():
     assert cone.arc_data["Betti1"][0] == 1 and cone.betti_curves["SublevelBetti0"][0] == 1
 
 
+@pytest.mark.parametrize("make", [lst.contour_tree, lst.betti_tree])
+def test_a_bilinear_saddle(make):
+    tree = make([[6, 2], [4, 8]], interpolation="trilinear")
+    assert tree.node_vertices.tolist() == [1, 2, -1, 0, 3] and tree.node_values[2] == 5
+
+
 @pytest.mark.parametrize("error, words, arguments", [
     (TypeError, "complex", {"values": [1j, 2]}),
     (ValueError, "4 dimensions", {"values": np.zeros((2, 2, 2, 2))}),
@@ -61,6 +67,8 @@ def test_options():
     (ValueError, "cell_type", {"values": np.arange(8), "cells": [range(8)]}),
     (ValueError, "shape", {"values": [0, 1], "points": [(0, 0)]}),
     (ValueError, "tree_type", {"values": [0, 1], "tree_type": "merge"}),
+    (ValueError, "interpolation", {"values": [0, 1], "interpolation": "cubic"}),
+    (ValueError, "missing values", {"values": [0, 1, np.nan], "interpolation": "trilinear"}),
     (ValueError, "without points", {"values": [0, 1], "cells": [[0, 1]], "simplify_by": "volume"}),
 ])
 def test_errors(error, words, arguments):
