@@ -174,6 +174,24 @@ TEST(Trilinear, TiesAreDecidedAlikeInEveryType) {
   }
 }
 
+// Beyond the range of doubles' products, no cell is spared the search for saddles in its body.
+TEST(Trilinear, IsTheSameAtAnyScale) {
+  Random random(45);
+  for (const int levels : {4, 30, 1 << 30}) {
+    const Sample sample = withRandomValues(grid({14, 14, 14}), random, levels);
+    const Graph expected = trilinearTree(sample).graph;
+    for (const int exponent : {-900, -170, 170, 900}) {
+      Sample scaled = sample;
+      for (double& value : scaled.values)
+        value = std::ldexp(value, exponent);
+      Graph graph = trilinearTree(scaled).graph;
+      for (Node& node : graph.nodes)
+        node.value = std::ldexp(node.value, -exponent);
+      EXPECT_TRUE(graph == expected) << levels << " levels at 2^" << exponent;
+    }
+  }
+}
+
 TEST(Trilinear, SaysWhyItDoesNotApply) {
   Sample sample = grid({3, 3, 3});
   EXPECT_THROW(trilinearTree(explicitCopy(sample)), Error);

@@ -41,9 +41,36 @@ constexpr std::array<int, 4> cornersOfFace(int face) {
   return {base, base | u, base | u | v, base | v};
 }
 
+/// Products of up to four differences must neither overflow nor, for 16-bit data, round.
+using Wide = long double;
+
+inline double roundDown(Wide value) {
+  const double nearest = double(value) + 0.0;
+  const auto bits = std::bit_cast<std::int64_t>(nearest);
+  if (bits == 0 && value < 0) [[unlikely]]
+    return -std::numeric_limits<double>::denorm_min();
+  return std::bit_cast<double>(bits - std::int64_t(Wide(nearest) > value) * (bits >> 63 | 1));
+}
+
 /// Bit i of a corner's number is a step along axis i. Face 2 * axis + side is where that bit equals `side`.
-/// A grid of two dimensions has just corners 0 to 3, and face 4.
-class TrilinearCell {
+/// A grid of two dimensions has just face 4, and corners 4 to 7 repeat 0 to 3.
+class CellCorners {
+public:
+  CellCorners(const GridComplex& grid, const Field& field, Index firstPoint);
+
+  Index point(int corner) const { return points_[corner]; }
+  double value(int corner) const { return values_[corner]; }
+  /// Of the face's saddle.
+  std::array<double, 3> offsetInFace(int face) const;
+
+protected:
+  bool below(int a, int b) const { return a < b ? values_[a] <= values_[b] : values_[a] < values_[b]; }
+
+  std::array<Index, 8> points_ = {};
+  std::array<double, 8> values_ = {};
+};
+
+class TrilinearCell : public CellCorners {
 public:
   struct FaceSaddle {
     CellLevel level;
@@ -76,14 +103,16 @@ public:
 
   TrilinearCell(const GridComplex& grid, const Field& field, Index firstPoint);
 
-  Index point(int corner) const { return points_[corner]; }
-  double value(int corner) const { return values_[corner]; }
-  const std::optional<FaceSaddle>& faceSaddle(int face) const { return faces_[face]; }
-  std::array<double, 3> offsetInFace(int face) const;
+  /// A bit for each face that has a saddle.
+  unsigned facesWithSaddles() const { return facesWithSaddles_; }
+  const FaceSaddle* faceSaddle(int face) const {
+    return (facesWithSaddles_ >> face & 1) != 0 ? &faces_[face] : nullptr;
+  }
   /// Those that make a tube: 0 a high one and 1 a low one.
   const std::array<std::optional<BodySaddle>, 2>& bodySaddles() const { return bodies_; }
 
-  /// Only what comes strictly before `level` is below it. In two dimensions just `highSaddles` has a meaning.
+  /// At an isovalue or a saddle. Only what comes strictly before is below. In two dimensions just `highSaddles` has a
+  /// meaning.
   Section section(const CellLevel& level) const;
   /// How the Euler characteristic of the level set in the cell changes on passing a face's saddle upward: -1 where the
   /// field rises from there into the cell, and 1 where it falls.
@@ -92,15 +121,13 @@ public:
   std::array<std::array<int, 2>, 2> tubeEdges(const Section& section, const BodySaddle& saddle) const;
 
 private:
-  CellLevel levelOf(int corner) const { return {values_[corner], points_[corner], CellLevel::Corner, 0}; }
-  bool below(int a, int b) const { return values_[a] < values_[b] || (values_[a] == values_[b] && a < b); }
   Section sectionOf(unsigned highCorners, unsigned highSaddles, const CellLevel& level) const;
   void findFaceSaddle(int face);
+  bool mayHaveBodySaddle() const;
   void findBodySaddles();
 
-  std::array<Index, 8> points_ = {};
-  std::array<double, 8> values_ = {};
-  std::array<std::optional<FaceSaddle>, 6> faces_;
+  unsigned facesWithSaddles_ = 0;
+  std::array<FaceSaddle, 6> faces_;
   std::array<std::optional<BodySaddle>, 2> bodies_;
 };
 

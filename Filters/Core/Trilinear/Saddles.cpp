@@ -67,27 +67,35 @@ private:
   std::array<Buffer<std::uint64_t>, 3> rises_;
 };
 
-CellSaddle saddleInFace(const TrilinearCell& cell, int face, int lowerCount, int upperCount) {
-  const auto& [level, low, high] = *cell.faceSaddle(face);
-  return {level,
+CellSaddle makeSaddle(const TrilinearCell& cell, int face, const CellLevel& level, int lowerCount, int upperCount,
+                      const std::array<int, 2>& lows, const std::array<int, 2>& highs) {
+  const auto sorted = [](const std::array<int, 2>& corners) {
+    return std::array{std::uint8_t(std::min(corners[0], corners[1])), std::uint8_t(std::max(corners[0], corners[1]))};
+  };
+  return {level.value,
+          Index(std::min<Id>(level.anchor + 1, noIndex)),
+          Index(level.point),
           cell.point(0),
           std::int8_t(face),
+          std::int8_t(level.kind),
           std::int8_t(lowerCount),
           std::int8_t(upperCount),
           {std::int8_t(lowerCount), std::int8_t(upperCount)},
-          {cell.point(low[0]), cell.point(low[1])},
-          {cell.point(high[0]), cell.point(high[1])}};
+          sorted(lows),
+          sorted(highs)};
 }
 
-CellSaddle saddleInBody(const TrilinearCell& cell, const TrilinearCell::BodySaddle& saddle) {
-  const auto edges = cell.tubeEdges(cell.section(saddle.level), saddle);
-  const auto ends = [&](int side) {
-    return std::array{cell.point(std::min(edges[0][side], edges[1][side])),
-                      cell.point(std::max(edges[0][side], edges[1][side]))};
-  };
-  if (saddle.level.kind == CellLevel::LowTube)
-    return {saddle.level, cell.point(0), -1, 2, 1, {2, 0}, ends(0), ends(1)};
-  return {saddle.level, cell.point(0), -1, 1, 2, {0, 2}, ends(0), ends(1)};
+CellSaddle saddleInFace(const TrilinearCell& cell, int face, int lowerCount, int upperCount) {
+  const auto& [level, lows, highs] = *cell.faceSaddle(face);
+  return makeSaddle(cell, face, level, lowerCount, upperCount, lows, highs);
+}
+
+CellSaddle saddleInBody(const TrilinearCell& cell, const TrilinearCell::BodySaddle& body) {
+  const auto [first, second] = cell.tubeEdges(cell.section(body.level), body);
+  const int low = int(body.level.kind == CellLevel::LowTube);
+  CellSaddle saddle = makeSaddle(cell, -1, body.level, 1 + low, 2 - low, {first[0], second[0]}, {first[1], second[1]});
+  saddle.euler[low] = 0;
+  return saddle;
 }
 
 /// An inner face is listed from the cell after it, and is still to be checked against the cell before it.
@@ -98,9 +106,8 @@ void addSaddles(const GridComplex& grid, const TrilinearCell& cell, const std::a
       saddles.push_back(saddleInFace(cell, 4, 2, 2));
     return;
   }
-  for (int face = 0; face < 6; ++face) {
-    if (!cell.faceSaddle(face))
-      continue;
+  for (unsigned faces = cell.facesWithSaddles(); faces != 0; faces &= faces - 1) {
+    const int face = std::countr_zero(faces);
     const int axis = face / 2;
     const bool falls = cell.eulerChangeAt(face) > 0;
     const bool onSide = face % 2 == 0 ? at[axis] == 0 : at[axis] + 2 == grid.size()[axis];
@@ -108,7 +115,7 @@ void addSaddles(const GridComplex& grid, const TrilinearCell& cell, const std::a
       fallsFromFarFaces |= int(falls) << axis;
       continue;
     }
-    saddles.push_back(saddleInFace(cell, face, falls ? 1 : 2, falls ? 2 : 1));
+    saddles.push_back(saddleInFace(cell, face, 2 - int(falls), 1 + int(falls)));
     // The connected half of an inner link is a ring.
     if (!onSide)
       saddles.back().euler[falls ? 0 : 1] = 0;

@@ -22,9 +22,15 @@ public:
 private:
   /// Null for a point of the grid.
   const CellSaddle* saddleAt(Index junction) const {
+    // Junctions are read in their order, which leaps through the saddles.
+    if (const Index ahead = sources_[std::min<std::size_t>(junction + 8, sources_.size() - 1)];
+        ahead >= pointJunctions_)
+      __builtin_prefetch(&saddles_[ahead - pointJunctions_]);
     return sources_[junction] < pointJunctions_ ? nullptr : &saddles_[sources_[junction] - pointJunctions_];
   }
 
+  /// From a cell's first point to each of its corners.
+  std::array<Index, 8> cornerOffsets_ = {};
   Index pointJunctions_;
   Buffer<CellSaddle> saddles_;
   /// For each junction, its number in GridPaths, or pointJunctions_ plus its number in saddles_.
