@@ -35,41 +35,50 @@ def choose_field(data: Any) -> dict[str, Any]:
     return {"Coordinate": "XYZ"[int(np.argmax(np.ptp(np.reshape(info.GetBounds(), (3, 2)), axis=1)))]}
 
 
-def arc_arrays(tree: Any) -> dict[str, Any]:
-    cells = servermanager.Fetch(tree).GetCellData()
+def cell_arrays(source: Any) -> dict[str, Any]:
+    cells = servermanager.Fetch(source).GetCellData()
     return {cells.GetArrayName(i): vtk_to_numpy(cells.GetArray(i)) for i in range(cells.GetNumberOfArrays())}
 
 
-def choose_picks(tree: Any, whole: dict[str, Any]) -> list[float]:
-    """A contour on the tallest arc of each of the top peaks or loops, and the most lasting one with handles."""
+def pick_contours(data: Any, tree: Any, whole: dict[str, Any]) -> Any:
+    """Picks one large contour of the trunk, and one on each of the top peaks or loops."""
     tree.KeepBranches = 3 * PICKED_BRANCHES
-    top = arc_arrays(tree)
+    top = cell_arrays(tree)
     tree.KeepBranches = 0
     lower, upper = whole["LowerValue"], whole["UpperValue"]
+
+    heights = (top["UpperValue"] - top["LowerValue"]) * (top["BranchId"] == 0)
+    weights = top["Betti1"] * (top["Betti2"] == 1) if "Betti1" in top else top["PointCount"]
+    interest = heights * weights * (heights > 0.05 * heights.sum())
+    level = float((top["LowerValue"] / 2 + top["UpperValue"] / 2)[np.argmax(interest)])
+    contours = simple.ExtractContours(Input=data, Graph=tree, Isovalues=[level])
+    at_level = cell_arrays(contours).get("ArcId", [])
+    picks = {np.bincount(at_level).argmax(): level} if len(at_level) else {}
+
     pits = top["BranchId"][~np.isin(top["LowerNodeId"], top["UpperNodeId"])]
-    shares = {}
-    if "Betti1" in whole:
-        shares[np.argmax((upper - lower) * (whole["Betti1"] >= 4) * (whole["Betti2"] == 1))] = 0.5
     for branch in np.union1d([0], np.setdiff1d(top["BranchId"], pits))[:PICKED_BRANCHES]:
         arcs = top["ArcId"][top["BranchId"] == branch]
-        shares[arcs[np.argmax((upper - lower)[arcs])]] = 0.25
-    pairs = ((arc, lower[arc] + share * (upper[arc] - lower[arc])) for arc, share in shares.items())
-    return [float(number) for arc, value in pairs if value > lower[arc] for number in (arc, value)]
+        arc = arcs[np.argmax((upper - lower)[arcs])]
+        picks.setdefault(arc, 0.75 * lower[arc] + 0.25 * upper[arc])
+    contours.Isovalues = []
+    contours.Picks = [float(number) for arc, value in picks.items() if value > lower[arc] for number in (arc, value)]
+    return contours
 
 
 def show_contours(data: Any, contours: Any, view: Any) -> None:
-    display = simple.Show(contours, view, Specular=0.3, LineWidth=5, RenderLinesAsTubes=1)
+    display = simple.Show(contours, view, Ambient=0.2, Specular=0.3, LineWidth=5, RenderLinesAsTubes=1)
     # The tree view fills a separate colour map of ArcId with its own colours.
     simple.ColorBy(display, ("CELLS", "ArcId"), separate=True)
     sides = np.ptp(np.reshape(data.GetDataInformation().GetBounds(), (3, 2)), axis=1)
     if servermanager.Fetch(contours).GetNumberOfPolys() == 0:
-        surface = simple.Show(data, view, Opacity=0.5 if sides.min() > 0 else 1)
+        surface = simple.Show(data, view, Opacity=0.3 if sides.min() > 0 else 1)
         if surface.ColorArrayName[1]:
             surface.LookupTable.ApplyPreset("Grayscale", True)
     elif not data.GetDataInformation().DataSetTypeIsA("vtkImageData"):
         simple.Show(data, view, Representation="Surface", Opacity=0.15)
 
-    toward, up, across = np.eye(3)[np.argsort(sides, kind="stable")]
+    thinnest = 2 - int(np.argmin(sides[::-1]))
+    toward, (across, up) = np.eye(3)[thinnest], np.delete(np.eye(3), thinnest, axis=0)
     view.CameraFocalPoint, view.CameraViewUp = (0, 0, 0), up.tolist()
     view.CameraPosition = (toward + (sides.min() > 0) * (0.25 * across - 0.3 * up)).tolist()
     view.OrientationAxesVisibility = 0
@@ -86,10 +95,10 @@ def main() -> None:
     is_sample = path.name == "molecule.vti"
     make = simple.BettiTree if is_sample else simple.ContourTree if is_image else simple.ReebGraph
     tree = make(Input=data, **choose_field(data))
-    whole = arc_arrays(tree)
+    whole = cell_arrays(tree)
     if len(whole.get("ArcId", ())) == 0:
         raise RuntimeError("it gives no graph; it needs cells, and values that are not all missing")
-    contours = simple.ExtractContours(Input=data, Graph=tree, Picks=choose_picks(tree, whole))
+    contours = pick_contours(data, tree, whole)
 
     render_view = simple.GetActiveViewOrCreate("RenderView")
     layout = simple.GetLayout(render_view) or simple.CreateLayout("Layout #1")
@@ -109,7 +118,8 @@ def main() -> None:
         simple.SaveScreenshot(picture, layout)
         print(f"{path.name}: {data.GetDataInformation().GetNumberOfPoints():,} points")
         print(f"{tree.GetXMLLabel()}: {len(whole['ArcId']):,} arcs")
-        print(f"Picked: {len(contours.Picks) // 2} contours, {contours.GetDataInformation().GetNumberOfCells():,} cells")
+        cell_count = contours.GetDataInformation().GetNumberOfCells()
+        print(f"Picked: {len(contours.Picks) // 2} contours with {cell_count:,} cells")
         print(f"Picture: {picture}")
 
 

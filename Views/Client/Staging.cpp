@@ -68,8 +68,8 @@ void makeWay(vtkSMRepresentationProxy* display, bool isSolid) {
   if (isSolid &&
       (type == "Volume" || data->DataSetTypeIsA(VTK_IMAGE_DATA) || data->DataSetTypeIsA(VTK_RECTILINEAR_GRID)))
     vtkSMPropertyHelper(display, "Representation").Set("Outline");
-  else if (vtkSMPropertyHelper opacity(display, "Opacity"); opacity.GetAsDouble() > (isSolid ? 0.15 : 0.4))
-    opacity.Set(isSolid ? 0.15 : 0.4);
+  else if (vtkSMPropertyHelper opacity(display, "Opacity"); opacity.GetAsDouble() > (isSolid ? 0.15 : 0.3))
+    opacity.Set(isSolid ? 0.15 : 0.3);
   display->UpdateVTKObjects();
 }
 
@@ -133,6 +133,7 @@ void stageContours(pqView& treeView, vtkSMSourceProxy* contours) {
     {
       SM_SCOPED_TRACE(PropertiesModified).arg("proxy", display);
       vtkSMPropertyHelper(display, "UseSeparateColorMap").Set(1);
+      vtkSMPropertyHelper(display, "Ambient").Set(0.2);
       vtkSMPropertyHelper(display, "Specular").Set(0.3);
       vtkSMPropertyHelper(display, "LineWidth").Set(5.);
       vtkSMPropertyHelper(display, "RenderLinesAsTubes").Set(1);
@@ -142,9 +143,7 @@ void stageContours(pqView& treeView, vtkSMSourceProxy* contours) {
     display->UpdateVTKObjects();
   }
   contours->UpdatePipeline(timeOf(view));
-  vtkNew<vtkLSTArcIdInformation> found;
-  contours->GatherInformation(found);
-  clearTheWay(view, contours, found->HasPolygons || found->ArcIds.empty());
+  clearTheWay(view, contours, !givesCurves(contours));
   if (const Port data = inputOf(contours); wasEmpty)
     aimCamera(view, data.source->GetDataInformation(data.index)->GetBounds());
 }

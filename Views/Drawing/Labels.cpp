@@ -5,6 +5,7 @@
 #include <QFontMetricsF>
 
 #include <algorithm>
+#include <cmath>
 
 namespace lst::view {
 namespace {
@@ -92,7 +93,10 @@ std::vector<Label> placeLabels(const Scene& scene) {
   std::vector<Label> labels;
   for (const ArcId arc : candidates(scene)) {
     for (const Label& place : placesFor(scene, arc)) {
-      const auto blocks = [&](const QRectF& obstacle) { return obstacle.intersects(place.box); };
+      // Space on the far side leaves no doubt about which arc the label belongs to.
+      const double away = std::copysign(0.6 * scene.em(), place.box.center().x() - scene.xOf(arc));
+      const QRectF needed = place.box.united(place.box.translated(away, 0));
+      const auto blocks = [&](const QRectF& obstacle) { return obstacle.intersects(needed); };
       if (scene.plot().contains(place.box) && std::ranges::none_of(obstacles, blocks)) {
         labels.push_back(place);
         obstacles.push_back(place.box.adjusted(-2, -1, 2, 1));

@@ -1,5 +1,8 @@
 #include "Proxies/ContourLink.h"
 
+#include "vtkLSTArcIdInformation.h"
+
+#include <vtkNew.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMSessionProxyManager.h>
 #include <vtkSMSourceProxy.h>
@@ -91,6 +94,12 @@ void writeChoice(vtkSMSourceProxy* contours, const Choice& choice) {
   assign(contours, "Regions", choice.regions);
 }
 
+bool givesCurves(vtkSMSourceProxy* contours) {
+  vtkNew<vtkLSTArcIdInformation> found;
+  contours->GatherInformation(found);
+  return !found->ArcIds.empty() && !found->HasPolygons;
+}
+
 std::vector<vtkSMProxy*> colorMapsOf(vtkSMSourceProxy* contours) {
   std::vector<vtkSMProxy*> maps;
   for (vtkSMProxy* display : consumersOf({contours, 0}, "Input", "representations")) {
@@ -115,7 +124,7 @@ bool recolor(vtkSMProxy* colorMap, const std::vector<Mark>& marks) {
   for (const auto& [id, mark] : looks) {
     annotations.insert(annotations.end(), {std::to_string(id), "Arc " + std::to_string(id)});
     colors.insert(colors.end(), mark.color.begin(), mark.color.end());
-    opacities.push_back(mark.translucent ? 0.3 : 1);
+    opacities.push_back(mark.translucent ? 0.2 : 1);
     anyTranslucent |= mark.translucent;
   }
   auto* names = vtkSMStringVectorProperty::SafeDownCast(colorMap->GetProperty("Annotations"));

@@ -30,6 +30,8 @@ vtkSMSourceProxy* contoursOf(const Port& arcs);
 Choice readChoice(vtkSMSourceProxy* contours);
 void writeChoice(vtkSMSourceProxy* contours, const Choice& choice);
 
+/// Whether its last output was lines or points, which hide nothing.
+bool givesCurves(vtkSMSourceProxy* contours);
 /// The colour maps that the view looks after: separate ones for the array ArcId.
 std::vector<vtkSMProxy*> colorMapsOf(vtkSMSourceProxy* contours);
 /// Returns whether anything changed.

@@ -124,6 +124,9 @@ Panel FrameSource::gather(Shown& shown) {
                  .marks = markContours(*shown.plan, answer.contours),
                  .regionArcs = std::move(answer.regionArcs),
                  .selectedArcs = std::move(answer.selectedArcs)};
+  if (std::ranges::any_of(panel.marks, &Mark::translucent) && givesCurves(contours))
+    for (Mark& mark : panel.marks)
+      mark.translucent = false;
   for (vtkSMProxy* colorMap : colorMapsOf(contours))
     recolored_ |= recolor(colorMap, panel.marks);
   return panel;
