@@ -53,7 +53,7 @@ def pick_contours(data: Any, tree: Any, whole: dict[str, Any]) -> Any:
     level = float((top["LowerValue"] / 2 + top["UpperValue"] / 2)[np.argmax(interest)])
     contours = simple.ExtractContours(Input=data, Graph=tree, Isovalues=[level])
     at_level = cell_arrays(contours).get("ArcId", [])
-    picks = {np.bincount(at_level).argmax(): level} if len(at_level) else {}
+    picks: dict[Any, float] = {np.bincount(at_level).argmax(): level} if len(at_level) else {}
 
     pits = top["BranchId"][~np.isin(top["LowerNodeId"], top["UpperNodeId"])]
     for branch in np.union1d([0], np.setdiff1d(top["BranchId"], pits))[:PICKED_BRANCHES]:
@@ -61,7 +61,7 @@ def pick_contours(data: Any, tree: Any, whole: dict[str, Any]) -> Any:
         arc = arcs[np.argmax((upper - lower)[arcs])]
         picks.setdefault(arc, 0.75 * lower[arc] + 0.25 * upper[arc])
     contours.Isovalues = []
-    contours.Picks = [float(number) for arc, value in picks.items() if value > lower[arc] for number in (arc, value)]
+    contours.Picks = np.ravel([pick for pick in picks.items() if pick[1] > lower[pick[0]]]).tolist()
     return contours
 
 

@@ -30,25 +30,29 @@ def time_drag():
     for value in np.linspace(200.5, 1500.5, 27):
         contours.Isovalues = [value]
         picks.append([int(np.bincount(servermanager.Fetch(contours).GetCellData().GetArray("ArcId")).argmax()), value])
-    contours.Isovalues = []
     views = [simple.CreateView("ContourTreeView"), simple.CreateView("RenderView")]
     simple.Show(tree, views[0])
     simple.ColorBy(simple.Show(contours, views[1]), ("CELLS", "ArcId"), separate=True)
+    contours.Isovalues = []
     views[0].Update()
 
     for name, steps in (("Picks", picks), ("Isovalues", [pick[1:] for pick in picks])):
-        seconds, triangles = [], []
+        to_surface, to_summary, triangles = [], [], []
         for step in steps:
             start = time.perf_counter()
             setattr(contours, name, step)
             views[0].Update()
+            contours.GetClientSideObject().Update()
+            to_surface.append(time.perf_counter() - start)
             contours.UpdatePipeline()
-            seconds.append(time.perf_counter() - start)
+            to_summary.append(time.perf_counter() - start)
             triangles.append(contours.GetDataInformation().GetNumberOfCells())
         setattr(contours, name, [])
         assert min(triangles) > 0
-        print(f"head, dragging {name}: median {1e3 * np.median(seconds):.1f} ms, slowest {1e3 * max(seconds):.1f} ms "
-              f"({max(seconds) / DRAG_BUDGET:.2f} of 50 ms), up to {max(triangles):,} triangles")
+        print(f"head, dragging {name}, up to {max(triangles):,} triangles:")
+        for stage, seconds in (("to the new surface", to_surface), ("with ParaView's summary of it", to_summary)):
+            print(f"  {stage}: median {1e3 * np.median(seconds):.1f} ms, slowest {1e3 * max(seconds):.1f} ms "
+                  f"({max(seconds) / DRAG_BUDGET:.2f} of 50 ms)")
 
 
 if __name__ == "__main__":

@@ -7,7 +7,8 @@
 
 #include <pqUndoStack.h>
 #include <vtkSMPropertyHelper.h>
-#include <vtkSMProxy.h>
+#include <vtkSMSourceProxy.h>
+#include <vtkSMViewProxy.h>
 
 #include <QMenu>
 
@@ -40,16 +41,21 @@ public:
   void remove() const { Edit(view_, hit_.panel, "Remove Contour").set(without(hit_, panel())); }
   void clear() const { Edit(view_, hit_.panel, "Clear Contours").set({}); }
 
-  void extractRegion() const {
-    Question question;
-    question.sweeps = {hit_.spot.arc};
-    Choice choice = panel().choice;
-    choice.regions = view_.frames().ask(hit_.panel, question).regions;
-    const Port arcs = view_.frames().arcs(hit_.panel);
+  void extractRegion() const { sweep(hit_.spot); }
+
+  /// Makes the drawn arc one arc of the graph, which is swept in one go.
+  void simplifyAndExtract() const {
+    const std::optional<Pick> pick = pickAt(view_, hit_.panel, hit_.spot);
+    if (!pick)
+      return;
     BEGIN_UNDO_SET("Extract Region");
-    Edit(view_, hit_.panel, "Extract Region").set(choice);
-    if (vtkSMSourceProxy* contours = contoursOf(arcs))
-      stageRegions(view_, contours, branchColor(plan_->digest.facts[hit_.spot.arc].branch));
+    setProperty(view_.frames().arcs(hit_.panel).source, "KeepBranches", int(plan_->digest.shownBranches), "Simplify");
+    view_.getViewProxy()->Update();
+    Question question;
+    question.choice.picks = {*pick};
+    for (const Located& found : view_.frames().ask(hit_.panel, question).contours)
+      if (found.spot.arc >= 0)
+        sweep(found.spot);
     END_UNDO_SET();
   }
 
@@ -67,6 +73,20 @@ public:
 
 private:
   const Panel& panel() const { return view_.frames().frame().panels[hit_.panel]; }
+
+  void sweep(const Spot& spot) const {
+    Question question;
+    question.sweeps = {spot};
+    Choice choice = panel().choice;
+    choice.regions = view_.frames().ask(hit_.panel, question).regions;
+    const Port arcs = view_.frames().arcs(hit_.panel);
+    const Color color = branchColor(panel().plan->digest.facts[spot.arc].branch);
+    BEGIN_UNDO_SET("Extract Region");
+    Edit(view_, hit_.panel, "Extract Region").set(choice);
+    if (vtkSMSourceProxy* contours = contoursOf(arcs))
+      stageRegions(view_, contours, color);
+    END_UNDO_SET();
+  }
 
   /// The nearest in value.
   const Mark* markOnArc() const {
@@ -95,6 +115,14 @@ private:
   std::shared_ptr<const Plan> plan_;
 };
 
+/// Whether KeepBranches would leave just the arcs that are drawn.
+bool simplifiesAsDrawn(vtkSMSourceProxy* source, const Plan& plan) {
+  if (!source || !isGraphFilter(source) || !plan.graph().shapes.empty())
+    return false;
+  const std::string measure = vtkSMPropertyHelper(source, "SimplifyBy").GetAsString();
+  return measure == "None" || measure == "Persistence";
+}
+
 } // namespace
 
 void popUpMenu(pqContourTreeView& view, const Hit& hit, const QPoint& onScreen) {
@@ -117,7 +145,12 @@ void popUpMenu(pqContourTreeView& view, const Hit& hit, const QPoint& onScreen) 
     add(hit.kind == Hit::Handle ? "Remove This Contour" : "Remove This Isovalue", &Commands::remove, true);
   else
     add("Add This Contour", &Commands::add, onArc);
-  add("Extract This Region", &Commands::extractRegion, onArc);
+  if (!onArc || panel.plan->digest.facts[hit.spot.arc].parts <= mostSweptParts)
+    add("Extract This Region", &Commands::extractRegion, onArc);
+  else if (simplifiesAsDrawn(view.frames().arcs(hit.panel).source, *panel.plan))
+    add("Simplify as Drawn and Extract This Region", &Commands::simplifyAndExtract, true);
+  else
+    add("Extract the Region Around This Value", &Commands::extractRegion, true);
   add("Zoom Camera to It", &Commands::zoomCamera, onArc);
   add("Clear", &Commands::clear, panel.choice != Choice());
   menu->addSeparator();

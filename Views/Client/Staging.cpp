@@ -83,7 +83,7 @@ void clearTheWay(pqView* view, vtkSMSourceProxy* contours, bool isSolid) {
     makeWay(displayOf(data, view), isSolid);
 }
 
-void aimCamera(pqView* view, vtkBoundingBox box) {
+void aimCamera(pqView* view, const vtkBoundingBox& box) {
   std::array<double, 6> bounds = {};
   box.GetBounds(bounds.data());
   vtkSMRenderViewProxy::SafeDownCast(view->getProxy())->ResetCamera(bounds.data());

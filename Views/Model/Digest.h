@@ -11,6 +11,9 @@ namespace lst::view {
 /// The shape of a drawn arc that stands for too many small changes of topology to show.
 inline constexpr Shape mixedShape = {{-2, -2, -2}, 0};
 
+/// Each part of a drawn arc is swept on its own, and each may have as many cells as a whole isosurface.
+inline constexpr int mostSweptParts = 8;
+
 struct ArcFacts {
   /// As in the array ArcId, of the tallest of the arcs that this one stands for.
   ArcId id = -1;
@@ -84,8 +87,8 @@ struct Question {
   std::vector<ArcId> selected;
   /// To be turned into picks.
   std::vector<Spot> spots;
-  /// Drawn arcs to be turned into entries of the property Regions.
-  std::vector<ArcId> sweeps;
+  /// To be turned into entries of the property Regions: all parts of the arc, or beyond mostSweptParts the one there.
+  std::vector<Spot> sweeps;
 };
 
 struct Answer {

@@ -152,10 +152,11 @@ Answer Reduction::answer(const Question& question) const {
   for (const auto [arc, value] : question.spots)
     if (isDrawn(arc))
       answer.picks.push_back({double(originalArcAt(whole_, originalArcAt(drawn_, arc, value).id, value).id), value});
-  for (const ArcId arc : question.sweeps)
+  for (const auto [arc, value] : question.sweeps)
     if (isDrawn(arc))
       for (const OriginalArc& part : chainOf(arc))
-        answer.regions.push_back(whole_.idOf(part.id));
+        if (digest_.facts[arc].parts <= mostSweptParts || part == originalArcAt(drawn_, arc, value))
+          answer.regions.push_back(whole_.idOf(part.id));
   return answer;
 }
 

@@ -85,6 +85,17 @@ Choice readChoice(vtkSMSourceProxy* contours) {
   return choice;
 }
 
+Choice withOriginalArcs(Choice choice, vtkSMSourceProxy* contours) {
+  if (choice.picks.empty())
+    return choice;
+  vtkSMProperty* property = contours->GetProperty("PickOriginsInfo");
+  contours->UpdatePropertyInformation(property);
+  const std::vector<double> origins = vtkSMPropertyHelper(property).GetDoubleArray();
+  for (std::size_t i = 0; i + 2 < origins.size(); i += 3)
+    std::ranges::replace(choice.picks, Pick{origins[i], origins[i + 1]}, Pick{origins[i + 2], origins[i + 1]});
+  return choice;
+}
+
 void writeChoice(vtkSMSourceProxy* contours, const Choice& choice) {
   std::vector<double> numbers;
   for (const Pick& pick : choice.picks)

@@ -28,6 +28,8 @@ vtkSMSourceProxy* contoursOf(const Port& arcs);
 
 /// Empty for null.
 Choice readChoice(vtkSMSourceProxy* contours);
+/// A pick that was made on a simplified graph means the arc that held its value then. This puts that arc in its place.
+Choice withOriginalArcs(Choice choice, vtkSMSourceProxy* contours);
 void writeChoice(vtkSMSourceProxy* contours, const Choice& choice);
 
 /// Whether its last output was lines or points, which hide nothing.

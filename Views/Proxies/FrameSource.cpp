@@ -105,7 +105,8 @@ Panel FrameSource::gather(Shown& shown) {
   vtkSMSourceProxy* contours = contoursOf(arcs);
   Question question;
   question.revision = shown.revision;
-  question.choice = readChoice(contours);
+  const Choice choice = readChoice(contours);
+  question.choice = withOriginalArcs(choice, contours);
   question.locatedBranches = mostBranchesShown(arcs);
   question.selected = selectedIds(arcs);
   Answer answer = askServer(shown.display, question);
@@ -120,7 +121,7 @@ Panel FrameSource::gather(Shown& shown) {
   const char* name = view_.GetSessionProxyManager()->GetProxyName("sources", arcs.source);
   Panel panel = {.name = name ? name : "The graph",
                  .plan = shown.plan,
-                 .choice = std::move(question.choice),
+                 .choice = choice,
                  .marks = markContours(*shown.plan, answer.contours),
                  .regionArcs = std::move(answer.regionArcs),
                  .selectedArcs = std::move(answer.selectedArcs)};

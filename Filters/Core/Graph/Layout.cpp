@@ -91,16 +91,15 @@ private:
   void measureBoxes() {
     for (int id = 0; id < int(boxes_.size()); ++id)
       boxes_[id] = {.low = valueOf(path(id).lower), .high = valueOf(path(id).upper)};
-    for (auto id = children_.rbegin(); id != children_.rend(); ++id) {
-      Box& around = boxes_[path(*id).parent];
-      around.low = std::min(around.low, boxes_[*id].low);
-      around.high = std::max(around.high, boxes_[*id].high);
-    }
+    std::for_each(children_.rbegin(), children_.rend(), [&](int id) {
+      Box& around = boxes_[path(id).parent];
+      around.low = std::min(around.low, boxes_[id].low);
+      around.high = std::max(around.high, boxes_[id].high);
+    });
   }
 
   void pack() {
-    for (auto id = cut_.order.rbegin(); id != cut_.order.rend(); ++id)
-      packChildren(*id);
+    std::for_each(cut_.order.rbegin(), cut_.order.rend(), [&](int id) { packChildren(id); });
     columns_.resize(boxes_.size());
     std::vector<int> outward(boxes_.size(), 1);
     columnCount_ = 0;

@@ -27,7 +27,8 @@ class Scene:
     def __init__(self, folder):
         self.render_view = simple.GetActiveViewOrCreate("RenderView")
         self.layout = simple.GetLayout(self.render_view)
-        self.data = simple.XMLImageDataReader(FileName=[write_hills(folder / "0.vti"), write_hills(folder / "1.vti", 2)])
+        steps = [write_hills(folder / "0.vti"), write_hills(folder / "1.vti", 2)]
+        self.data = simple.XMLImageDataReader(FileName=steps)
         self.data_display = simple.Show(self.data, self.render_view)
         simple.ResetCamera(self.render_view)
         self.tree = simple.ContourTree(Input=self.data, Scalars=["POINTS", "f"])

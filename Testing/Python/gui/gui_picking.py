@@ -136,6 +136,20 @@ def test_the_menu_extracts_a_region(scene):
     wait_for(lambda: not scene.contours)
 
 
+def test_a_long_chain_of_arcs_gives_one_region(scene):
+    noisy = simple.Calculator(Input=scene.data, Function="f + 0.3 * sin(99 * mag(coords))", ResultArrayName="g")
+    tree = simple.ContourTree(Input=noisy, Scalars=["POINTS", "g"])
+    simple.Hide(scene.tree, scene.view)
+    simple.Show(tree, scene.view).MaximumBranches = 1
+    simple.Render(scene.view)
+    driver.choose(driver.place(scene.arc("A", tree), 9.5), "Simplify as Drawn and Extract This Region")
+    solid = simple.OutputPort(wait_for(lambda: scene.contours), 1)
+    assert tree.KeepBranches == 1 and len(scene.contours.Regions) == 1
+    assert solid.GetDataInformation().GetBounds() == pytest.approx((0, 34, 0, 16, 0, 16))
+    driver.key("ctrl+z")
+    wait_for(lambda: not scene.contours and tree.KeepBranches == 0)
+
+
 def test_gestures_appear_in_a_trace_that_replays(scene):
     from paraview import smtrace
     smtrace.start_trace()

@@ -63,6 +63,17 @@ def test_a_screenshot_shows_a_scripted_pick_at_any_size(tmp_path):
     assert rows[0].mean() < 200 and rows[1].mean() == pytest.approx(3 * rows[0].mean(), abs=8)
 
 
+def test_a_pick_made_on_a_simplified_graph_keeps_its_handle(tmp_path):
+    data = simple.Wavelet()
+    tree = simple.ContourTree(Input=data, KeepBranches=1)
+    [trunk], [top] = cell_array(output(tree), "ArcId"), cell_array(output(tree), "UpperValue")
+    contours = simple.ExtractContours(Input=data, Graph=tree, Picks=[int(trunk), top - 0.5])
+    contours.UpdatePipeline()
+    tree.KeepBranches = 0
+    assert trunk not in cell_array(output(contours), "ArcId")
+    assert (screenshot(shown(tree), tmp_path) == FIRST_COLOR).all(axis=2).any()
+
+
 def test_the_view_follows_the_palette(tmp_path):
     view = shown(zigzag())
     white = screenshot(view, tmp_path, OverrideColorPalette="WhiteBackground")
@@ -128,7 +139,7 @@ def test_saved_arcs_give_the_same_drawing(tmp_path):
     tree = simple.ContourTree(Input=simple.Wavelet(), KeepBranches=30)
     simple.SaveData(str(tmp_path / "arcs.vtp"), tree, DataMode="Binary")
     saved = simple.OpenDataFile(str(tmp_path / "arcs.vtp"))
-    assert np.array_equal(screenshot(shown(tree, ShowTitle=0), tmp_path), screenshot(shown(saved, ShowTitle=0), tmp_path))
+    assert np.array_equal(*(screenshot(shown(graph, ShowTitle=0), tmp_path) for graph in (tree, saved)))
 
 
 @pytest.mark.parametrize("kind", ["pvsm", "py"])
