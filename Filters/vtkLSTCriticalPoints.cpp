@@ -12,7 +12,6 @@
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
-#include <vtkSignedCharArray.h>
 
 #include <numeric>
 
@@ -63,10 +62,10 @@ void vtkLSTCriticalPoints::Compute(vtkInformationVector** inputs, vtkInformation
   const lst::Field& field = input->domain().field();
   add(newArray<vtkIdTypeArray>("VertexId", found.size()), &CriticalPoint::vertex);
   add(newArray<vtkDoubleArray>("Value", found.size()), [&](const CriticalPoint& p) { return field.value(p.vertex); });
-  add(newArray<vtkSignedCharArray>("CriticalType", found.size()), &CriticalPoint::type);
+  add(newArray<vtkIntArray>("CriticalType", found.size()), &CriticalPoint::type);
   add(newArray<vtkIntArray>("LowerLinkComponents", found.size()), &CriticalPoint::lowerComponents);
   add(newArray<vtkIntArray>("UpperLinkComponents", found.size()), &CriticalPoint::upperComponents);
-  add(newArray<vtkSignedCharArray>("IsOnBoundary", found.size()), &CriticalPoint::onBoundary);
+  add(newArray<vtkIntArray>("IsOnBoundary", found.size()), &CriticalPoint::onBoundary);
   output->GetPointData()->SetActiveScalars("CriticalType");
   input->copyPointArrays(ids, output->GetPointData(), monitor);
 }

@@ -120,7 +120,8 @@ void addNodeArrays(const Graph& graph, vtkPolyData* nodes, const Monitor& monito
   int* ids = addColumn<vtkIntArray>(data, "NodeId", count);
   vtkIdType* vertices = addColumn<vtkIdTypeArray>(data, "VertexId", count);
   double* values = addColumn<vtkDoubleArray>(data, "Value", count);
-  signed char* types = addColumn<vtkSignedCharArray>(data, "CriticalType", count);
+  // A ParaView server cannot send categories of signed char.
+  int* types = addColumn<vtkIntArray>(data, "CriticalType", count);
   int* upDegrees = addColumn<vtkIntArray>(data, "UpDegree", count);
   int* downDegrees = addColumn<vtkIntArray>(data, "DownDegree", count);
   const NewCells cells(count, count);
@@ -134,7 +135,7 @@ void addNodeArrays(const Graph& graph, vtkPolyData* nodes, const Monitor& monito
     ids[i] = cells.starts[i] = cells.corners[i] = int(i);
     vertices[i] = graph.nodes[i].vertex;
     values[i] = graph.nodes[i].value;
-    types[i] = static_cast<signed char>(graph.nodes[i].type);
+    types[i] = int(graph.nodes[i].type);
   });
   data->SetActiveScalars("CriticalType");
   nodes->SetVerts(cells.array);
