@@ -58,13 +58,15 @@
           </ShowComponentLabels>
         </Hints>
       </DoubleVectorProperty>
+      <!-- No panel knows this visibility. With "never", Python state files would leave the property out too. -->
       <LSTPickOriginsProperty name="PickOrigins" command="AddPickOrigin" repeat_command="1" number_of_elements="0"
                               number_of_elements_per_command="3" si_class="vtkSIDoubleVectorProperty"
-                              panel_visibility="never">
+                              panel_visibility="state">
         <Documentation>For state files: each pick, and the arc of the unsimplified graph that it means.</Documentation>
+        <Hints><NoDefault/></Hints>
       </LSTPickOriginsProperty>
-      <DoubleVectorProperty name="PickOriginsInfo" command="GetPickOrigins" information_only="1" repeatable="1"
-                            si_class="vtkSIDataArrayProperty"/>
+      <LSTUntracedProperty name="PickOriginsInfo" command="GetPickOrigins" information_only="1" repeatable="1"
+                           si_class="vtkSIDataArrayProperty"/>
       <IntVectorProperty name="Regions" command="AddRegion" clean_command="ClearRegions" repeat_command="1"
                          number_of_elements="0" number_of_elements_per_command="1">
         <Documentation>
@@ -72,8 +74,12 @@
           None by default.
         </Documentation>
       </IntVectorProperty>
+      <!-- The panel gives a list no title of its own. -->
+      <PropertyGroup label="Isovalues"><Property name="Isovalues"/></PropertyGroup>
+      <PropertyGroup label="Regions, by Arc Id"><Property name="Regions"/></PropertyGroup>
       <Hints>
         <ShowInMenu category="Level Set Topology" icon=":/LevelSetTopology/ExtractContours.svg"/>
+        <Visibility replace_input="0"/>
       </Hints>
     </SourceProxy>
 
@@ -90,6 +96,7 @@
       </Documentation>
       <Hints>
         <ShowInMenu category="Level Set Topology" icon=":/LevelSetTopology/SeedSet.svg"/>
+        <Visibility replace_input="0"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

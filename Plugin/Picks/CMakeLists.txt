@@ -1,3 +1,3 @@
 vtk_module_add_module(LevelSetTopology::Picks
-  HEADERS vtkLSTPicksProperty.h vtkSMLSTPickOriginsProperty.h
-  SOURCES vtkLSTPicksProperty.cpp vtkSMLSTPickOriginsProperty.cpp)
+  HEADERS vtkLSTPicksProperty.h vtkSMLSTPickOriginsProperty.h vtkSMLSTUntracedProperty.h
+  SOURCES vtkLSTPicksProperty.cpp vtkSMLSTPickOriginsProperty.cpp vtkSMLSTUntracedProperty.cpp)

@@ -1,18 +1,34 @@
 #include "vtkSMLSTPickOriginsProperty.h"
 
-#include <vtkNew.h>
 #include <vtkObjectFactory.h>
+#include <vtkSMPropertyHelper.h>
 #include <vtkSMProxy.h>
 
 vtkStandardNewMacro(vtkSMLSTPickOriginsProperty);
 
+void vtkSMLSTPickOriginsProperty::Refresh() {
+  vtkSMProxy* filter = this->GetParent();
+  if (!filter || !filter->GetObjectsCreated())
+    return;
+  vtkSMProperty* information = filter->GetProperty("PickOriginsInfo");
+  filter->UpdatePropertyInformation(information);
+  const std::vector<double> all = vtkSMPropertyHelper(information).GetDoubleArray();
+  std::vector<double> needed;
+  for (std::size_t i = 0; i + 2 < all.size(); i += 3)
+    if (all[i] != all[i + 2])
+      needed.insert(needed.end(), {all[i], all[i + 1], all[i + 2]});
+  // The filter has these values already, and saving must not run it again.
+  const bool blocked = this->SetBlockModifiedEvents(true);
+  this->SetElements(needed.data(), unsigned(needed.size()));
+  this->SetBlockModifiedEvents(blocked);
+}
+
+bool vtkSMLSTPickOriginsProperty::IsValueDefault() {
+  this->Refresh();
+  return this->GetNumberOfElements() == 0;
+}
+
 void vtkSMLSTPickOriginsProperty::SaveStateValues(vtkPVXMLElement* element) {
-  // Taking the values over itself would make saving run the filter again.
-  vtkNew<vtkSMLSTPickOriginsProperty> current;
-  if (vtkSMProxy* filter = this->GetParent()) {
-    vtkSMProperty* information = filter->GetProperty("PickOriginsInfo");
-    filter->UpdatePropertyInformation(information);
-    current->Copy(information);
-  }
-  current->vtkSMDoubleVectorProperty::SaveStateValues(element);
+  this->Refresh();
+  this->Superclass::SaveStateValues(element);
 }

@@ -11,9 +11,15 @@ public:
   static vtkSMLSTPickOriginsProperty* New();
   vtkTypeMacro(vtkSMLSTPickOriginsProperty, vtkSMDoubleVectorProperty);
 
+  /// A Python state file asks this just before it reads the values, so they are brought up to date here.
+  bool IsValueDefault() override;
+
 protected:
   vtkSMLSTPickOriginsProperty() = default;
   ~vtkSMLSTPickOriginsProperty() override = default;
 
   void SaveStateValues(vtkPVXMLElement* element) override;
+
+private:
+  void Refresh();
 };

@@ -1,7 +1,7 @@
 """ExtractContours and SeedSet, as users drive them."""
 import numpy as np
 import pytest
-from paraview import simple
+from paraview import simple, smstate
 from vtkmodules.vtkCommonDataModel import VTK_LINE, VTK_TETRA, VTK_TRIANGLE
 
 from shapes import arc_rows, arc_up_to, measured, noise, positions, surface, three_peaks, triangles
@@ -134,7 +134,8 @@ def test_other_data_is_an_error_until_it_is_mended(peaks, messages):
     assert surface(extract) == before != []
 
 
-def test_a_state_file_restores_picks_made_under_another_simplification(tmp_path):
+@pytest.mark.parametrize("kind", ["pvsm", "py"])
+def test_a_state_file_restores_picks_made_under_another_simplification(tmp_path, kind):
     wavelet = simple.Wavelet(WholeExtent=[-5, 5] * 3)
     tree = simple.ContourTree(Input=wavelet, KeepBranches=3)
     picks = [[arc, lower + share * (upper - lower)] for arc, lower, upper in arc_rows(tree) for share in (0.1, 0.9)]
@@ -145,9 +146,13 @@ def test_a_state_file_restores_picks_made_under_another_simplification(tmp_path)
     assert any(not ranges[arc][0] < value <= ranges[arc][1] for arc, value in picks)
     for _ in range(2):
         simple.SaveState(str(tmp_path / "state.pvsm"))
+        script = smstate.get_state()
         for proxy in (extract, extract.Graph, extract.Input):
             simple.Delete(proxy)
-        simple.servermanager.LoadState(str(tmp_path / "state.pvsm"))
+        if kind == "py":
+            exec(script, {})
+        else:
+            simple.servermanager.LoadState(str(tmp_path / "state.pvsm"))
         extract = simple.FindSource("picked")
         assert np.allclose(surface(extract), before) and np.allclose(list(extract.Picks), sum(picks, []))
 

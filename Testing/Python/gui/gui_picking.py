@@ -163,7 +163,7 @@ def test_gestures_appear_in_a_trace_that_replays(scene):
         driver.settle()
     finally:
         trace = smtrace.stop_trace()
-    assert trace.count("= ExtractContours(") == 1 and trace.count("Picks") == 2, trace
+    assert trace.count("= ExtractContours(") == 1 and trace.count("Picks") == 2 and "PickOrigins" not in trace, trace
     picks = scene.picks()
     simple.Delete(scene.contours)
     exec(trace, {})

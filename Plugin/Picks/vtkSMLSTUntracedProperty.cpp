@@ -1,0 +1,5 @@
+#include "vtkSMLSTUntracedProperty.h"
+
+#include <vtkObjectFactory.h>
+
+vtkStandardNewMacro(vtkSMLSTUntracedProperty);
