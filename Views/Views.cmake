@@ -9,10 +9,12 @@ list(APPEND xml_files "${views}/Views.xml")
 if(LST_USE_QT)
   paraview_plugin_add_proxy(NAME ContourTreeView INTERFACES view_interfaces SOURCES view_sources
     PROXY_TYPE pqContourTreeView XML_GROUP views XML_NAME ContourTreeView)
+  paraview_plugin_add_auto_start(CLASS_NAME pqLSTFirstDisplays STARTUP start SHUTDOWN stop
+    INTERFACES start_interfaces SOURCES start_sources)
   file(GLOB client_sources CONFIGURE_DEPENDS "${views}/Client/*.h" "${views}/Client/*.cpp")
-  list(APPEND ui_interfaces ${view_interfaces})
-  list(APPEND ui_sources ${view_sources} ${client_sources})
+  list(APPEND ui_interfaces ${view_interfaces} ${start_interfaces})
+  list(APPEND ui_sources ${view_sources} ${start_sources} ${client_sources})
   list(APPEND ui_libraries lst_view ParaView::pqCore ParaView::pqComponents ParaView::RemotingViews)
-  # The generated code includes pqContourTreeView.h by its bare name.
+  # The generated code includes the headers by their bare names.
   include_directories("${views}/Client")
 endif()

@@ -49,4 +49,7 @@
                       number_of_elements_per_command="1" panel_visibility="advanced">
   <Documentation>Fill values, such as 1e20, that stand for no data; none by default. They are left out, as NaN
   always is.</Documentation>
+  <Hints>
+    <ShowComponentLabels><ComponentLabel component="0" label="Value"/></ShowComponentLabels>
+  </Hints>
 </DoubleVectorProperty>

@@ -1,5 +1,6 @@
 #include "Client/Staging.h"
 
+#include "Client/Looks.h"
 #include "vtkLSTArcIdInformation.h"
 
 #include <pqActiveObjects.h>
@@ -18,11 +19,13 @@
 #include <vtkSMSessionProxyManager.h>
 #include <vtkSMSourceProxy.h>
 #include <vtkSMTrace.h>
+#include <vtkSMTransferFunctionManager.h>
 #include <vtkSMViewLayoutProxy.h>
 
 #include <QPointer>
 
 #include <algorithm>
+#include <string_view>
 
 namespace lst::view {
 namespace {
@@ -40,18 +43,18 @@ vtkSMRepresentationProxy* displayOf(const Port& port, pqView* view) {
   return visible ? view->getViewProxy()->FindRepresentation(port.source, int(port.index)) : nullptr;
 }
 
-pqView* chooseRenderView(pqView& treeView, vtkSMSourceProxy* contours) {
-  vtkSMViewLayoutProxy* layout = vtkSMViewLayoutProxy::FindLayout(treeView.getViewProxy());
-  if (const QList<pqRenderView*> views = renderViewsOf(contours); !views.empty()) {
+pqView* chooseRenderView(pqView& beside, vtkSMSourceProxy* filter) {
+  vtkSMViewLayoutProxy* layout = vtkSMViewLayoutProxy::FindLayout(beside.getViewProxy());
+  if (const QList<pqRenderView*> views = renderViewsOf(filter); !views.empty()) {
     return *std::ranges::max_element(views, {}, [&](pqRenderView* view) {
-      return std::tuple(displayOf({contours, 0}, view) != nullptr, layout && layout->ContainsView(view->getViewProxy()),
-                        displayOf(inputOf(contours), view) != nullptr);
+      return std::tuple(displayOf({filter, 0}, view) != nullptr, layout && layout->ContainsView(view->getViewProxy()),
+                        displayOf(inputOf(filter), view) != nullptr);
     });
   }
-  pqView* view = pqApplicationCore::instance()->getObjectBuilder()->createView("RenderView", treeView.getServer());
+  pqView* view = pqApplicationCore::instance()->getObjectBuilder()->createView("RenderView", beside.getServer());
   Controller()->AssignViewToLayout(view->getViewProxy(), layout,
-                                   layout ? layout->GetViewLocation(treeView.getViewProxy()) : 0);
-  pqActiveObjects::instance().setActiveView(&treeView);
+                                   layout ? layout->GetViewLocation(beside.getViewProxy()) : 0);
+  pqActiveObjects::instance().setActiveView(&beside);
   return view;
 }
 
@@ -65,21 +68,20 @@ void makeWay(vtkSMRepresentationProxy* display, bool isSolid) {
   if (type == "Outline" || vtkBoundingBox(data->GetBounds()).ComputeInnerDimension() < 3)
     return;
   SM_SCOPED_TRACE(PropertiesModified).arg("proxy", display);
-  if (isSolid &&
-      (type == "Volume" || data->DataSetTypeIsA(VTK_IMAGE_DATA) || data->DataSetTypeIsA(VTK_RECTILINEAR_GRID)))
+  if (type == "Volume" || data->DataSetTypeIsA(VTK_IMAGE_DATA) || data->DataSetTypeIsA(VTK_RECTILINEAR_GRID))
     vtkSMPropertyHelper(display, "Representation").Set("Outline");
   else if (vtkSMPropertyHelper opacity(display, "Opacity"); opacity.GetAsDouble() > (isSolid ? 0.15 : 0.3))
     opacity.Set(isSolid ? 0.15 : 0.3);
   display->UpdateVTKObjects();
 }
 
-void clearTheWay(pqView* view, vtkSMSourceProxy* contours, bool isSolid) {
-  const Port arcs = inputOf(contours, "Graph");
+void clearTheWay(pqView* view, vtkSMSourceProxy* filter, bool isSolid) {
+  const Port arcs = inputOf(filter, "Graph");
   for (const Port& graph : {arcs, Port{graphFilterOf(arcs), 0}, Port{graphFilterOf(arcs), 1}})
     if (displayOf(graph, view))
       Controller()->Hide(graph.source, int(graph.index), view->getViewProxy());
   makeWay(displayOf({graphFilterOf(arcs), 2}, view), isSolid);
-  for (Port data = inputOf(contours); data.source; data = inputOf(data.source))
+  for (Port data = inputOf(filter); data.source; data = inputOf(data.source))
     makeWay(displayOf(data, view), isSolid);
 }
 
@@ -94,6 +96,34 @@ void aimCamera(pqView* view, const vtkBoundingBox& box) {
 
 double timeOf(pqView* view) {
   return vtkSMPropertyHelper(view->getProxy(), "ViewTime").GetAsDouble();
+}
+
+/// Shows the ports in front of their data.
+void stageInside(pqView& beside, vtkSMSourceProxy* filter, std::initializer_list<int> ports) {
+  pqView* view = chooseRenderView(beside, filter);
+  const bool wasEmpty = view->getNumberOfVisibleDataRepresentations() == 0;
+  for (const int port : ports)
+    if (vtkSMProxy* display = Controller()->Show(filter, port, view->getViewProxy());
+        display && vtkSMPVRepresentationProxy::GetUsingScalarColoring(display))
+      vtkSMPVRepresentationProxy::SetScalarBarVisibility(display, view->getProxy(), true);
+  clearTheWay(view, filter, false);
+  if (wasEmpty)
+    aimCamera(view, filter->GetDataInformation()->GetBounds());
+  view->render();
+}
+
+void stageGraph(pqView& beside, vtkSMSourceProxy* filter) {
+  // More straight arcs are a tangle that hides the nodes, and a much larger graph is left on the server.
+  constexpr vtkIdType mostStraightArcs = 300;
+  constexpr vtkIdType mostArcs = 50000;
+  const vtkIdType count = filter->GetDataInformation()->GetNumberOfCells();
+  if (count == 0 || count > mostArcs)
+    return;
+  if (count > mostStraightArcs &&
+      std::string_view(vtkSMPropertyHelper(filter, "Embedding").GetAsString()) == "Straight")
+    stageInside(beside, filter, {1});
+  else
+    stageInside(beside, filter, {0, 1});
 }
 
 } // namespace
@@ -130,17 +160,9 @@ void stageContours(pqView& treeView, vtkSMSourceProxy* contours) {
   if (!display)
     return;
   if (!isOurs(display)) {
-    {
-      SM_SCOPED_TRACE(PropertiesModified).arg("proxy", display);
-      vtkSMPropertyHelper(display, "UseSeparateColorMap").Set(1);
-      vtkSMPropertyHelper(display, "Ambient").Set(0.2);
-      vtkSMPropertyHelper(display, "Specular").Set(0.3);
-      vtkSMPropertyHelper(display, "LineWidth").Set(5.);
-      vtkSMPropertyHelper(display, "RenderLinesAsTubes").Set(1);
-      vtkSMPropertyHelper(display, "PointSize").Set(10.);
-    }
-    vtkSMPVRepresentationProxy::SetScalarColoring(display, "ArcId", vtkDataObject::CELL);
-    display->UpdateVTKObjects();
+    giveContourLook(display);
+    vtkNew<vtkSMTransferFunctionManager>()->UpdateScalarBars(view->getProxy(),
+                                                             vtkSMTransferFunctionManager::HIDE_UNUSED_SCALAR_BARS);
   }
   contours->UpdatePipeline(timeOf(view));
   clearTheWay(view, contours, !givesCurves(contours));
@@ -158,6 +180,18 @@ void stageRegions(pqView& treeView, vtkSMSourceProxy* contours, const Color& col
   vtkSMPropertyHelper(display, "DiffuseColor").Set(color.data(), 3);
   vtkSMPropertyHelper(display, "AmbientColor").Set(color.data(), 3);
   display->UpdateVTKObjects();
+}
+
+void stageOutputs(pqView& beside, vtkSMSourceProxy* filter) {
+  const std::string_view name = filter->GetXMLName();
+  if (name == "ExtractContours") {
+    stageContours(beside, filter);
+    Controller()->Show(filter, 1, chooseRenderView(beside, filter)->getViewProxy());
+  } else if (name == "CriticalPoints" || name == "SeedSet") {
+    stageInside(beside, filter, {0});
+  } else if (isGraphFilter(filter)) {
+    stageGraph(beside, filter);
+  }
 }
 
 void zoomCameraTo(vtkSMSourceProxy* contours, ArcId id) {

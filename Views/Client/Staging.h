@@ -1,4 +1,4 @@
-// Internal. Brings what was picked into sight in a render view. All changes are traced.
+// Internal. Brings what was picked or applied into sight in a render view. All changes are traced.
 #pragma once
 
 #include "Proxies/ContourLink.h"
@@ -12,6 +12,8 @@ vtkSMSourceProxy* createContours(const Port& arcs, const Choice& choice);
 /// Unless a render view shows them in the view's colours already, does so, and clears away what would hide them.
 void stageContours(pqView& treeView, vtkSMSourceProxy* contours);
 void stageRegions(pqView& treeView, vtkSMSourceProxy* contours, const Color& color);
+/// After a filter's first Apply, shows its outputs in a render view, if it is one of the plugin's.
+void stageOutputs(pqView& beside, vtkSMSourceProxy* filter);
 /// Points the cameras of the render views that show the contours at those with this ArcId.
 void zoomCameraTo(vtkSMSourceProxy* contours, ArcId id);
 

@@ -1,4 +1,8 @@
 // What the tests need from Qt, for Python's ctypes. Places are pixels of the X screen.
+#include <pqApplicationCore.h>
+#include <pqPipelineSource.h>
+#include <pqServerManagerModel.h>
+
 #include <QAction>
 #include <QApplication>
 #include <QMenu>
@@ -106,6 +110,23 @@ bool trigger(const char* name) {
     action->trigger();
   }
   return action != nullptr;
+}
+
+/// The entries of a menu that have an icon, one a line.
+const char* iconEntries(const char* title) {
+  static QByteArray text;
+  text.clear();
+  for (QMenu* menu : findWidget("ParaViewMainWindow", 0)->findChildren<QMenu*>())
+    for (QAction* action : menu->title() == title ? menu->actions() : QList<QAction*>())
+      if (!action->icon().pixmap(16).isNull())
+        text += action->text().toUtf8() + '\n';
+  return text.constData();
+}
+
+/// Leaves a filter that a script made as the menu would: waiting for its first Apply.
+void awaitApply(const char* name) {
+  pqServerManagerModel* model = pqApplicationCore::instance()->getServerManagerModel();
+  model->findItem<pqPipelineSource*>(QString(name))->setModifiedState(pqProxy::UNINITIALIZED);
 }
 
 unsigned pixel(int x, int y) {

@@ -12,7 +12,7 @@ TREE = "lst::view::TreeWidget"
 probe = ctypes.PyDLL(str(BUILD / "Testing/Python/gui/liblst_gui_probe.so"))
 for function in (probe.widgetBox, probe.locate, probe.menuItem, probe.trigger, probe.isActive):
     function.restype = ctypes.c_bool
-probe.hoverText.restype = ctypes.c_char_p
+probe.hoverText.restype = probe.iconEntries.restype = ctypes.c_char_p
 settle = probe.settle
 
 
@@ -50,6 +50,16 @@ def place(arc, value, panel=0, view=0):
     return numbers_from(probe.locate, 2, view, panel, int(arc), ctypes.c_double(value))
 
 
+def on_screen(view, position):
+    """Where the render view shows a point of space."""
+    renderer = view.GetRenderer()
+    renderer.SetWorldPoint(*position, 1)
+    renderer.WorldToDisplay()
+    x, y, _ = renderer.GetDisplayPoint()
+    left, _, _, bottom = box("pqQVTKWidget")
+    return left + int(x), bottom - int(y)
+
+
 def pixel(xy):
     rgb = probe.pixel(*xy)
     return rgb >> 16 & 255, rgb >> 8 & 255, rgb & 255
@@ -57,6 +67,10 @@ def pixel(xy):
 
 def hover_text():
     return probe.hoverText().decode()
+
+
+def icon_entries(menu):
+    return probe.iconEntries(menu.encode()).decode().splitlines()
 
 
 def send(*words):

@@ -4,22 +4,12 @@ import os
 import driver
 import numpy as np
 import pytest
-from driver import click, pixel, wait_for
+from driver import click, on_screen, pixel, wait_for
 from paraview import servermanager, simple
 from support import cell_array
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
 MAGENTA = (255, 0, 255)
-
-
-def on_screen(view, position):
-    """Where the render view shows a point of space."""
-    renderer = view.GetRenderer()
-    renderer.SetWorldPoint(*position, 1)
-    renderer.WorldToDisplay()
-    x, y, _ = renderer.GetDisplayPoint()
-    left, _, _, bottom = driver.box("pqQVTKWidget")
-    return left + int(x), bottom - int(y)
 
 
 def is_alike(first, second):

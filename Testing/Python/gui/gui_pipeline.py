@@ -75,10 +75,10 @@ def test_a_render_view_is_made_where_there_is_none(scene):
     simple.Delete(scene.render_view)
     driver.settle()
     click(scene.at("A", 7))
-    scene.render_view = wait_for(simple.GetRenderViews)[0]
+    [scene.render_view] = wait_for(simple.GetRenderViews)
     scene.shows("A")
     assert simple.GetRepresentation(scene.contours, scene.render_view).Visibility
-    assert tuple(scene.render_view.CameraFocalPoint) == pytest.approx((17, 8, 8))
+    wait_for(lambda: tuple(scene.render_view.CameraFocalPoint) == pytest.approx((17, 8, 8)))
 
 
 def test_both_arcs_of_a_loop_can_be_picked(scene):

@@ -1,0 +1,53 @@
+#include "Client/pqLSTFirstDisplays.h"
+
+#include "Client/Looks.h"
+#include "Client/Staging.h"
+
+#include <pqActiveObjects.h>
+#include <pqApplicationCore.h>
+#include <pqPipelineSource.h>
+#include <pqRepresentation.h>
+#include <pqServerManagerModel.h>
+#include <pqUndoStack.h>
+#include <pqView.h>
+
+#include <utility>
+
+namespace {
+
+/// State files, undo and redo bring their own displays.
+bool isRestoring() {
+  pqApplicationCore* core = pqApplicationCore::instance();
+  const pqUndoStack* stack = core->getUndoStack();
+  return core->isLoadingState() || (stack && (stack->getInUndo() || stack->getInRedo()));
+}
+
+} // namespace
+
+void pqLSTFirstDisplays::start() {
+  const auto watchView = [this](pqView* view) {
+    connect(view, &pqView::representationAdded, this, [](pqRepresentation* display) {
+      if (!isRestoring())
+        lst::view::giveFirstLook(display->getProxy());
+    });
+  };
+  const auto watchSource = [this](pqPipelineSource* source) {
+    connect(source, &pqPipelineSource::modifiedStateChanged, this,
+            [source, before = source->modifiedState()]() mutable {
+              const bool wasNew = std::exchange(before, source->modifiedState()) == pqProxy::UNINITIALIZED;
+              pqView* active = pqActiveObjects::instance().activeView();
+              if (wasNew && before == pqProxy::UNMODIFIED && active && !isRestoring())
+                lst::view::stageOutputs(*active, source->getSourceProxy());
+            });
+  };
+  pqServerManagerModel* model = pqApplicationCore::instance()->getServerManagerModel();
+  connect(model, &pqServerManagerModel::viewAdded, this, watchView);
+  connect(model, &pqServerManagerModel::sourceAdded, this, watchSource);
+  for (pqView* view : model->findItems<pqView*>())
+    watchView(view);
+}
+
+void pqLSTFirstDisplays::stop() {
+  if (pqApplicationCore* core = pqApplicationCore::instance())
+    disconnect(core->getServerManagerModel(), nullptr, this, nullptr);
+}
