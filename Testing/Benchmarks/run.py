@@ -1,0 +1,155 @@
+"""The benchmarks: ./run.sh bench [SECTION...], all sections by default.
+
+Only ratios within one run mean anything. Every graph's size is checked where it is known.
+"""
+import functools
+import sys
+from pathlib import Path
+
+import numpy as np
+
+sys.path.insert(0, str(Path(__file__).parent))
+import native  # noqa: E402
+import peers  # noqa: E402
+import workloads  # noqa: E402
+from measure import ALL_THREADS, core_alone, print_table, whole_filter  # noqa: E402
+
+MAIN = {"smooth": "ContourTree", "noise": "ContourTree", "head": "ContourTree", "tets": "ContourTree",
+        "tunnels": "ReebGraph", "surface": "ReebGraph"}
+
+
+@functools.lru_cache(maxsize=None)
+def load(name):
+    workload = getattr(workloads, name)()
+    if workload is None:
+        print(f"{name}: skipped, since ../shared/data is absent")
+    return workload
+
+
+@functools.lru_cache(maxsize=None)
+def baseline(name):
+    return whole_filter(load(name), MAIN[name])
+
+
+@functools.lru_cache(maxsize=None)
+def sort_seconds(name):
+    return native.sort_seconds(load(name))
+
+
+def main_table():
+    names = [name for name in MAIN if load(name)]
+    columns = []
+    for name in names:
+        workload, result = load(name), baseline(name)
+        single = whole_filter(workload, MAIN[name], threads=1)
+        phases, phases_alone = core_alone(workload).phases, core_alone(workload, 1).phases
+        tree = core_alone(workload, segment=False)
+        # These phases run on two threads at the most. What else is serial shows in the speed-up.
+        serial = (phases_alone["trees"] + phases_alone["arcs"]) / single.seconds
+        sweep = core_alone(workload, job="sweep", runs=1).seconds if not workload.loops else None
+        columns.append({
+            "arcs": result.arcs, "loops": result.loops,
+            f"filter, {ALL_THREADS} threads (ms)": 1e3 * result.seconds, "filter, 1 thread (ms)": 1e3 * single.seconds,
+            "speed-up": single.seconds / result.seconds, "tree alone (ms)": 1e3 * tree.seconds,
+            **{f"  {phase} (ms)": 1e3 * seconds for phase, seconds in phases.items()},
+            "  VTK in and out (ms)": 1e3 * (result.seconds - sum(phases.values())),
+            "serial share (%)": 100 * serial,
+            "filter / std::sort": result.seconds / sort_seconds(name),
+            "filter / one pass": result.seconds / native.pass_seconds(workload),
+            "filter / plain sweep": result.seconds / sweep if sweep else "-",
+            "peak beyond in and out (MB)": result.extra_bytes / 1e6,
+            "  a point (B)": result.extra_bytes / workload.values.size,
+            "  a simplex (B)": "-" if workload.rows is None else result.extra_bytes / len(workload.rows),
+            "kept after deleting (MB)": max(result.kept_bytes, 0) / 1e6})
+    print_table("The whole filter, with segmentation", ["", *names],
+                [[label, *(column[label] for column in columns)] for label in columns[0]])
+
+
+def peer_table():
+    rows = [[name, peer, seconds, seconds / baseline(name).seconds, "yes" if same else "NO"]
+            for name in MAIN if load(name) for peer, seconds, same in peers.run_all(load(name), baseline(name).pairs)]
+    if rows:
+        print_table("Peers", ["", "peer", "its time (s)", "times ours", "same arcs"], rows)
+    else:
+        print("\nPeers: skipped, since LST_PEERS names no folder of them (see peers.py)")
+
+
+def variants():
+    rows = []
+    for name in ("smooth", "tets"):
+        rows.append([f"Betti tree / contour tree, {name}", whole_filter(load(name), "BettiTree").seconds / baseline(name).seconds])
+    for name in filter(load, ("smooth", "head")):
+        rows.append([f"trilinear / linear, {name}",
+                     whole_filter(load(name), "ContourTree", Interpolation=1).seconds / baseline(name).seconds])
+    one, two = (whole_filter(load("smooth"), "ContourTree", threads, Algorithm=3).seconds for threads in (1, 2))
+    rows.append(["divide and conquer, 1 thread / 2 threads, smooth", one / two])
+    rows.append(["divide and conquer / monotone paths, smooth", two / whole_filter(load("smooth"), "ContourTree", 2).seconds])
+    rows.append(["loop surgery / union of contour trees, tunnels",
+                 whole_filter(load("tunnels"), Algorithm=2).seconds / baseline("tunnels").seconds])
+    print_table("Variants", ["", "ratio"], rows)
+
+
+def hard_cases():
+    thin = np.random.default_rng(5).random(1 << 21, dtype="f4")
+    cases = [
+        ("1,200 handles", workloads.handles, "tunnels"),
+        ("Sierpinski", workloads.sierpinski, "tunnels"),
+        ("noisy tunnels", lambda: workloads.noisy(load("tunnels"), 2), "tunnels"),
+        ("noisy surface", lambda: workloads.noisy(load("surface"), 0.02), "surface"),
+        ("shuffled tets", lambda: workloads.shuffled(load("tets")), "tets"),
+        ("shuffled surface", lambda: workloads.shuffled(load("surface")), "surface"),
+        ("one point of valence 10^6", workloads.fan, "surface"),
+        ("constant", lambda: workloads.Workload(np.zeros((256,) * 3, "f4"), arcs=1, loops=0), "smooth"),
+        ("spiral", workloads.spiral, "smooth"),
+        ("noise, 2 x 2 x n", lambda: workloads.Workload(thin.reshape(-1, 2, 2), loops=0), "noise"),
+        ("noise, n x 1 x 1", lambda: workloads.Workload(thin.reshape(1, 1, -1), loops=0), "noise")]
+    rows = []
+    for label, make, plain in cases:
+        workload = make()
+        result = whole_filter(workload)
+        ratio = result.seconds / workload.values.size / (baseline(plain).seconds / load(plain).values.size)
+        rows.append([label, workload.values.size, result.arcs, result.loops, 1e3 * result.seconds, ratio, plain])
+    print_table("Hard cases", ["", "points", "arcs", "loops", "time (ms)", "time a point, relative", "to"], rows)
+
+
+def scaling():
+    rows = []
+    for name, smaller in (("smooth", (119,)), ("noise", (59,)), ("tets", (47,)), ("tunnels", (47,)), ("surface", (411, 316))):
+        workload = getattr(workloads, name)(*smaller)
+        small, large = whole_filter(workload, MAIN[name]), baseline(name)
+        tenfold = 10 * workload.values.size / load(name).values.size
+        rows.append([name, tenfold * large.seconds / small.seconds,
+                     tenfold * large.extra_bytes / small.extra_bytes if small.extra_bytes > 1e6 else "-"])
+    print_table("The cost of ten times the points", ["", "time", "memory"], rows)
+
+
+def chiang_lu():
+    from paraview import simple
+    from vtkmodules.util.numpy_support import vtk_to_numpy
+    rows = []
+    for name, array in (("bluntfin", "Density"), ("comb", "Density"), ("post", "StagnationEnergy")):
+        path = workloads.SHARED / f"{name}xyz.bin"
+        if not path.exists():
+            print(f"{name}: skipped, since ../shared/data is absent")
+            continue
+        reader = simple.PLOT3DReader(FileName=str(path), QFileName=[str(workloads.SHARED / f"{name}q.bin")])
+        reader.UpdatePipeline()
+        grid = reader.GetClientSideObject().GetOutputDataObject(0).GetBlock(0)
+        values = vtk_to_numpy(grid.GetPointData().GetArray(array)).reshape(grid.GetDimensions()[::-1])
+        mesh = workloads.split_grid(values)
+        shares = [100 * count / values.size for count in native.critical_and_visited(mesh)]
+        gains = [core_alone(workload, 1, "sweep", False).seconds / core_alone(workload, 1, segment=False).seconds
+                 for workload in (mesh, workloads.Workload(values))]
+        rows.append([name, values.size, *shares, *gains])
+    print_table("Chiang and Lu's experiment, on one thread",
+                ["", "points", "critical (%)", "visited (%)", "gain as tetrahedra", "gain as a grid"], rows)
+
+
+SECTIONS = {"main": main_table, "peers": peer_table, "variants": variants, "hard": hard_cases, "scaling": scaling,
+            "chiang-lu": chiang_lu}
+
+if __name__ == "__main__":
+    if unknown := set(sys.argv[1:]) - set(SECTIONS):
+        raise SystemExit(f"There is no section {min(unknown)}. The sections are: {', '.join(SECTIONS)}.")
+    for section in sys.argv[1:] or SECTIONS:
+        SECTIONS[section]()
