@@ -35,6 +35,7 @@ paraview_add_plugin(LevelSetTopology
   SOURCES ${ui_sources})
 target_link_libraries(LevelSetTopology PRIVATE ${ui_libraries})
 target_include_directories(LevelSetTopology PRIVATE "${PROJECT_SOURCE_DIR}/Views")
+lst_compile_by_folder(LevelSetTopology)
 
 if(PARAVIEW_USE_PYTHON)
   add_subdirectory(Python)

@@ -16,6 +16,11 @@ target_include_directories(lst_core PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SO
 target_link_libraries(lst_core PUBLIC TBB::tbb PRIVATE hwy::hwy hwy::hwy_contrib)
 set_target_properties(lst_core PROPERTIES POSITION_INDEPENDENT_CODE ON)
 
+include(UnityBuild.cmake)
+lst_compile_by_folder(lst_core)
+# Highway has this file include itself.
+set_source_files_properties(Mesh/GridMasks.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
 if(LST_SANITIZE)
   target_compile_definitions(lst_core PRIVATE LST_SANITIZE)
   target_compile_options(lst_core PUBLIC -fsanitize=address,undefined -fno-sanitize-recover=all)

@@ -1,5 +1,4 @@
 find_package(GTest REQUIRED)
-find_package(rapidcheck REQUIRED)
 find_package(hwy REQUIRED)
 
 # What the tests share: random and well-known meshes, and answers by brute force.
@@ -10,7 +9,9 @@ target_link_libraries(lst_test_support PUBLIC LevelSetTopology::Core)
 
 file(GLOB tests CONFIGURE_DEPENDS *Test.cpp)
 add_executable(lst_core_tests ${tests})
-target_link_libraries(lst_core_tests PRIVATE lst_test_support GTest::gtest_main rapidcheck hwy::hwy)
+target_link_libraries(lst_core_tests PRIVATE lst_test_support GTest::gtest_main hwy::hwy)
 # Optimising GoogleTest's macros takes far longer than it saves.
 target_compile_options(lst_core_tests PRIVATE -O0 -Wall -Wextra)
+lst_compile_by_folder(lst_test_support)
+lst_compile_by_folder(lst_core_tests)
 add_test(NAME core COMMAND lst_core_tests)

@@ -4,6 +4,7 @@ find_package(Qt5 REQUIRED COMPONENTS Gui)
 add_executable(lst_view_tests ModelTest.cpp DrawingTest.cpp)
 target_link_libraries(lst_view_tests PRIVATE lst_view lst_test_support Qt5::Gui GTest::gtest)
 target_compile_options(lst_view_tests PRIVATE -O0 -Wall -Wextra)
+lst_compile_by_folder(lst_view_tests)
 add_test(NAME view COMMAND lst_view_tests)
 
 # Run by Benchmarks/view.py.

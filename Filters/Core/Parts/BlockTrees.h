@@ -1,5 +1,5 @@
 // Internal. The merge trees of a range of blocks, reduced to what other blocks can still change. After section 5 of
-// Pascucci and Cole-McLaughlin, "Efficient Computation of the Topology of Level Sets".
+// Pascucci and Cole-McLaughlin, "Parallel Computation of the Topology of Level Sets".
 #pragma once
 
 #include "Betti/Changes.h"
