@@ -13,7 +13,7 @@ namespace {
 
 using namespace internal;
 
-double valueAt(const Sample& sample, const EdgePoint& point) {
+double valueOnEdge(const Sample& sample, const EdgePoint& point) {
   return sample.values[point.a] + point.t * (sample.values[point.b] - sample.values[point.a]);
 }
 
@@ -35,7 +35,7 @@ ArcSize sizeOfRegion(const Sample& sample, const SimplifiedGraph& simplified, Ar
     const double volume = simplexSize(Positions(xyz.data()), points, corners);
     size.volume += volume;
     for (int corner = 0; corner < corners; ++corner)
-      size.moment += volume * (valueAt(sample, region.points[points[corner]]) - lower) / corners;
+      size.moment += volume * (valueOnEdge(sample, region.points[points[corner]]) - lower) / corners;
   }
   return size;
 }
@@ -102,7 +102,7 @@ TEST(Regions, HaveNoCracks) {
     std::vector<std::array<double, 4>> points;
     for (const EdgePoint& point : region.points) {
       placePoints(Positions(sample.positions.data()), {&point, 1}, points.emplace_back().data());
-      points.back()[3] = valueAt(sample, point);
+      points.back()[3] = valueOnEdge(sample, point);
     }
     const Arc& ends = simplified.graph.arcs[arc];
     const std::array<std::array<double, 4>, 2> bounds = {

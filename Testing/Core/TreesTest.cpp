@@ -59,6 +59,16 @@ TEST(Trees, LargeFieldsAgreeAcrossAlgorithmsAndThreads) {
   }
 }
 
+// So many extrema that points are labelled in batches, with some points left out.
+TEST(Trees, LargeTornFieldsAgreeAcrossAlgorithms) {
+  Random random(5);
+  std::vector<float> values(500 * 400);
+  for (float& value : values)
+    value = uniform(random, 0, 50) == 0 ? NAN : float(uniform(random, 0, 300));
+  const Domain domain(Grid{{500, 400, 1}}, Field(values.data(), Id(values.size())));
+  EXPECT_EQ(difference(treeOf(domain, {TreeType::Split}), treeOf(domain, {TreeType::Split, TreeAlgorithm::Sweep})), "");
+}
+
 template <class T>
 void expectSameTreeInType(const Sample& sample, const Answer& expected) {
   // The ends of the type's range, where a detour through double, or a wrong sign, would show.

@@ -26,14 +26,14 @@ void forEachIndex(std::size_t count, const Monitor& monitor, Body&& body) {
 }
 
 /// Joins the lists that the chunks of a loop made, emptying them.
-template <class T>
-Buffer<T> concatenate(std::vector<std::vector<T>>& parts, const Monitor& monitor) {
+template <class List, class T = typename List::value_type>
+Buffer<T> concatenate(std::vector<List>& parts, const Monitor& monitor) {
   std::vector<std::size_t> starts(parts.size() + 1);
   for (std::size_t part = 0; part < parts.size(); ++part)
     starts[part + 1] = starts[part] + parts[part].size();
   Buffer<T> whole(starts.back());
   forEachChunk(parts.size(), 1, monitor, [&](std::size_t part, std::size_t) {
-    const std::vector<T> items = std::move(parts[part]);
+    const List items = std::move(parts[part]);
     std::copy(items.begin(), items.end(), whole.data() + starts[part]);
   });
   return whole;

@@ -2,7 +2,7 @@
 
 #include "Mesh/GridMasks.h"
 #include "Support/Bits.h"
-#include "Support/Parallel.h"
+#include "Support/ChunkLists.h"
 
 namespace lst::internal {
 namespace {
@@ -37,29 +37,28 @@ std::uint64_t findCritical(const LinkTable& links, const LinkMask* lower, const 
 
 } // namespace
 
-struct GridPaths::Chunk {
-  std::vector<GridJunction> junctions;
+/// By chunk.
+struct GridPaths::Findings {
+  ChunkLists<GridJunction> junctions;
   /// For each turn, the bit of the neighbour at which its path goes on; gridNeighbourCount for an extremum.
-  std::vector<std::uint8_t> steps;
-  Index minima = 0;
-  Index maxima = 0;
+  ChunkLists<std::uint8_t> steps;
+  /// The counts of minima and maxima, and later their first numbers.
+  std::vector<std::array<Index, 2>> extrema;
+
+  explicit Findings(std::size_t chunks) : junctions(chunks), steps(chunks), extrema(chunks) {}
 };
 
 GridPaths::GridPaths(const Domain& domain, const LinkTable& links, std::span<const Index> pinned,
                      const Monitor& monitor)
     : Paths(domain), links_(links), neighbours_(*domain.complex().asFullGrid()),
       words_(chunkCount(domain.pointCount(), wordSize)) {
-  std::vector<Chunk> chunks(chunkCount(domain.pointCount(), chunkSize));
+  Findings found(chunkCount(domain.pointCount(), chunkSize));
   forEachChunk(domain.pointCount(), chunkSize, monitor, [&](std::size_t begin, std::size_t end) {
     const auto first = std::lower_bound(pinned.begin(), pinned.end(), begin);
-    scan(Index(begin), Index(end), {first, std::lower_bound(first, pinned.end(), end)}, chunks[begin / chunkSize]);
+    scan(Index(begin), Index(end), {first, std::lower_bound(first, pinned.end(), end)}, found);
   });
-  std::vector<std::vector<GridJunction>> junctions;
-  junctions.reserve(chunks.size());
-  for (Chunk& chunk : chunks)
-    junctions.push_back(std::move(chunk.junctions));
-  junctions_ = concatenate(junctions, monitor);
-  linkTurns(chunks, monitor);
+  junctions_ = std::move(found.junctions).join(monitor);
+  linkTurns(found, monitor);
 }
 
 void GridPaths::findLinks(Index begin, Index count, LinkMask* lower, LinkMask* upper) const {
@@ -84,7 +83,7 @@ void GridPaths::findLinks(Index begin, Index count, LinkMask* lower, LinkMask* u
   }
 }
 
-void GridPaths::scan(Index begin, Index end, std::span<const Index> pinned, Chunk& chunk) {
+void GridPaths::scan(Index begin, Index end, std::span<const Index> pinned, Findings& found) {
   // There is room before the first link, and the last word is filled with regular points that are no turns.
   const Index count = end - begin;
   alignas(64) std::array<std::array<LinkMask, wordSize + chunkSize>, 2> links;
@@ -128,18 +127,17 @@ void GridPaths::scan(Index begin, Index end, std::span<const Index> pinned, Chun
       junctions[junctionCount++] = {first + bit, lower[bit], upper[bit]};
     }
   }
-  chunk = {{junctions.data(), junctions.data() + junctionCount},
-           {steps.data(), steps.data() + turnCount},
-           extrema[0],
-           extrema[1]};
+  found.junctions.set(begin / chunkSize, {junctions.data(), junctionCount});
+  found.steps.set(begin / chunkSize, {steps.data(), turnCount});
+  found.extrema[begin / chunkSize] = extrema;
 }
 
-void GridPaths::linkTurns(std::vector<Chunk>& chunks, const Monitor& monitor) {
-  std::vector<std::size_t> firstTurn(chunks.size() + 1);
-  for (std::size_t c = 0; c < chunks.size(); ++c) {
-    firstTurn[c + 1] = firstTurn[c] + chunks[c].steps.size();
-    minimumCount_ += std::exchange(chunks[c].minima, minimumCount_);
-    maximumCount_ += std::exchange(chunks[c].maxima, maximumCount_);
+void GridPaths::linkTurns(Findings& found, const Monitor& monitor) {
+  std::vector<std::size_t> firstTurn(found.extrema.size() + 1);
+  for (std::size_t c = 0; c < found.extrema.size(); ++c) {
+    firstTurn[c + 1] = firstTurn[c] + found.steps[c].size();
+    minimumCount_ += std::exchange(found.extrema[c][0], minimumCount_);
+    maximumCount_ += std::exchange(found.extrema[c][1], maximumCount_);
   }
   PathEnds::checkSize(firstTurn.back());
   constexpr Index wordsPerChunk = chunkSize / wordSize;
@@ -147,9 +145,8 @@ void GridPaths::linkTurns(std::vector<Chunk>& chunks, const Monitor& monitor) {
 
   ends_.entries().resize(firstTurn.back());
   forEachChunk(words_.size(), wordsPerChunk, monitor, [&](std::size_t begin, std::size_t end) {
-    const Chunk chunk = std::move(chunks[begin / wordsPerChunk]);
-    std::array<Index, 2> nextExtremum = {chunk.minima, chunk.maxima};
-    const std::uint8_t* step = chunk.steps.data();
+    std::array<Index, 2> nextExtremum = found.extrema[begin / wordsPerChunk];
+    const std::uint8_t* step = found.steps[begin / wordsPerChunk].data();
     Index* entry = ends_.entries().data() + words_[begin].turnsBefore;
     for (std::size_t w = begin; w < end; ++w) {
       for (std::uint64_t turns = words_[w].isTurn; turns != 0; turns &= turns - 1, ++step) {

@@ -53,10 +53,10 @@ private:
     Index turnsBefore;
   };
 
-  struct Chunk;
+  struct Findings;
   void findLinks(Index begin, Index count, LinkMask* lower, LinkMask* upper) const;
-  void scan(Index begin, Index end, std::span<const Index> pinned, Chunk& chunk);
-  void linkTurns(std::vector<Chunk>& chunks, const Monitor& monitor);
+  void scan(Index begin, Index end, std::span<const Index> pinned, Findings& found);
+  void linkTurns(Findings& found, const Monitor& monitor);
   /// The turn at which the row stops rising, or falling, from a point.
   Index turnFrom(Index point, bool upward) const;
 

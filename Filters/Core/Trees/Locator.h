@@ -57,6 +57,15 @@ public:
     return labelOn(findStretch(chainOf(lowNode), chainOf(highNode), rank).chain, rank);
   }
 
+  /// The arguments of findStretch.
+  struct Query {
+    Index low;
+    Index high;
+    Index rank;
+  };
+  /// The label that each query leads to. On a big forest this beats asking one by one, as all wait for memory together.
+  void findAll(std::span<const Query> queries, Index* labels) const;
+
   void relabel(std::span<const Index> newLabels, const Monitor& monitor);
 
 private:

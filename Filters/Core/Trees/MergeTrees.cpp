@@ -1,5 +1,7 @@
 #include "Trees/MergeTrees.h"
 
+#include "Support/ChunkLists.h"
+
 namespace lst::internal {
 namespace {
 
@@ -19,10 +21,10 @@ bool partWays(const std::vector<Index>& ends) {
 
 Buffer<Event> findEvents(const Paths& paths, const Monitor& monitor) {
   constexpr std::size_t chunkSize = 1 << 12;
-  std::vector<std::vector<Event>> events(chunkCount(paths.junctionCount(), chunkSize));
+  ChunkLists<Event> events(chunkCount(paths.junctionCount(), chunkSize));
   forEachChunk(paths.junctionCount(), chunkSize, monitor, [&](std::size_t begin, std::size_t end) {
-    auto& found = events[begin / chunkSize];
-    found.reserve(end - begin);
+    std::vector<Event> found;
+    found.reserve(2 * (end - begin));
     Junction junction;
     for (auto j = Index(begin); j < end; ++j) {
       paths.read(j, junction);
@@ -38,8 +40,9 @@ Buffer<Event> findEvents(const Paths& paths, const Monitor& monitor) {
                          junction.pinned});
       } while (++other < std::max(minima.size(), maxima.size()));
     }
+    events.set(begin / chunkSize, found);
   });
-  return concatenate(events, monitor);
+  return std::move(events).join(monitor);
 }
 
 /// One direction's view of the sorted events.
@@ -97,6 +100,7 @@ MergeTrees sweepJunctions(const Paths& paths, PathNodes& nodes, const Monitor& m
   Sweep split{false, paths.maximumCount(), Buffer<Pair>(count)};
   Buffer<std::uint8_t> pinned(count);
   forEachIndex(count, monitor, [&](std::size_t i) {
+    __builtin_prefetch(&events[order[std::min(i + 32, count - 1)]]);
     const Event& event = events[order[i]];
     join.ends[i] = event.minima;
     split.ends[i] = event.maxima;

@@ -1,6 +1,6 @@
 #include "Trees/MeshPaths.h"
 
-#include "Support/Parallel.h"
+#include "Support/ChunkLists.h"
 
 namespace lst::internal {
 namespace {
@@ -26,13 +26,15 @@ MeshSteps findMeshSteps(const Domain& domain, const Monitor& monitor, const Link
   MeshSteps mesh;
   mesh.down.resize(pointCount);
   mesh.up.resize(pointCount);
-  std::vector<std::vector<MeshSteps::MeshJunction>> junctions(chunkCount(pointCount, meshChunkSize));
-  std::vector<std::vector<MeshSteps::Step>> steps(junctions.size());
+  ChunkLists<MeshSteps::MeshJunction> allJunctions(chunkCount(pointCount, meshChunkSize));
+  ChunkLists<MeshSteps::Step> allSteps(chunkCount(pointCount, meshChunkSize));
   std::atomic<bool> noCycles = true;
 
   forEachChunk(pointCount, meshChunkSize, monitor, [&](std::size_t begin, std::size_t end) {
     const std::size_t chunk = begin / meshChunkSize;
     Link link(domain.complex());
+    std::vector<MeshSteps::MeshJunction> junctions;
+    std::vector<MeshSteps::Step> steps;
     std::vector<Index> neighbours;
     // Appends one side's representatives, or noIndex for none, and returns their count.
     const auto appendSide = [&](bool side) {
@@ -63,16 +65,18 @@ MeshSteps findMeshSteps(const Domain& domain, const Monitor& monitor, const Link
       const bool pinned =
           (inspector && inspector(chunk, link, lowerCount, upperCount)) || lowerCount == 0 || upperCount == 0;
       if (pinned || neighbours.size() > 2) {
-        junctions[chunk].push_back({point, 0, lowerCount, upperCount, pinned});
+        junctions.push_back({point, 0, lowerCount, upperCount, pinned});
         for (const Index neighbour : neighbours)
-          steps[chunk].push_back({neighbour, neighbour});
+          steps.push_back({neighbour, neighbour});
       }
     }
+    allJunctions.set(chunk, junctions);
+    allSteps.set(chunk, steps);
   });
 
   mesh.numberingProvesNoCycles = noCycles;
-  mesh.junctions = concatenate(junctions, monitor);
-  mesh.steps = concatenate(steps, monitor);
+  mesh.junctions = std::move(allJunctions).join(monitor);
+  mesh.steps = std::move(allSteps).join(monitor);
   PathEnds::checkSize(mesh.steps.size());
   numberStepsAndExtrema(mesh, monitor);
   return mesh;

@@ -24,28 +24,70 @@ Buffer<Index> skipCaps(std::span<const Index> junctions, std::span<const Index> 
   return graphNode;
 }
 
-/// Fills in the nodes. Returns the seeds by the node that stands for each arc, if the locator is given.
-Buffer<Id> describeNodes(const Paths& paths, const PathNodes& nodes, const Locator* locator, std::vector<Node>& result,
-                         Buffer<Height>& heights, const Monitor& monitor) {
+/// Gathers the paths that rise from nodes, and gives each arc the first point of one as its seed.
+class SeedFinder {
+public:
+  SeedFinder(const PathNodes& nodes, const Locator& locator) : nodes_(nodes), locator_(locator) {}
+
+  void add(Index node, const Junction& junction) {
+    // Backwards, so that the lowest id wins where several paths rise into one arc.
+    for (int path = junction.upperCount; path-- > 0;) {
+      queries_.push_back({node, junction.maxima[path], node + 1});
+      neighbours_.push_back(junction.upperNeighbours[path]);
+    }
+  }
+
+  /// By the node that stands for each arc.
+  void write(Buffer<Id>& seeds) && {
+    for (Locator::Query& query : queries_) {
+      query.low = locator_.chainOf(query.low);
+      query.high = locator_.chainOf(nodes_.ofMaximum[query.high]);
+    }
+    std::vector<Index> arcs(queries_.size());
+    locator_.findAll(queries_, arcs.data());
+    for (std::size_t i = 0; i < arcs.size(); ++i)
+      seeds[arcs[i]] = neighbours_[i];
+  }
+
+private:
+  const PathNodes& nodes_;
+  const Locator& locator_;
+  /// With a node and a maximum in place of the chains, until they are written.
+  std::vector<Locator::Query> queries_;
+  std::vector<Index> neighbours_;
+};
+
+/// Fills in the nodes. Returns the seeds by the node that stands for each arc, if they are wanted.
+Buffer<Id> describeNodes(const Paths& paths, const PathNodes& nodes, const Locator& locator, bool wantsSeeds,
+                         std::vector<Node>& result, Buffer<Height>& heights, const Monitor& monitor) {
+  constexpr std::size_t chunkSize = 1 << 11;
   const int dimension = paths.domain().dimension();
-  Buffer<Id> seeds(locator ? result.size() : 0);
+  Buffer<Id> seeds(wantsSeeds ? result.size() : 0);
   // In the order of the junctions, which is that of memory.
   Buffer<Index> nodeOfJunction(paths.junctionCount(), noIndex);
   forEachIndex(result.size(), monitor, [&](std::size_t node) { nodeOfJunction[nodes.junctions[node]] = Index(node); });
-  forEachChunk(nodeOfJunction.size(), 1 << 12, monitor, [&](std::size_t begin, std::size_t end) {
-    Junction junction;
+  forEachChunk(nodeOfJunction.size(), chunkSize, monitor, [&](std::size_t begin, std::size_t end) {
+    std::array<Index, chunkSize + 1> chosen;
+    std::size_t count = 0;
     for (auto j = Index(begin); j < end; ++j) {
-      const Index node = nodeOfJunction[j];
-      if (node == noIndex)
-        continue;
-      paths.read(j, junction);
-      const Place place = paths.placeOf(j);
+      chosen[count] = j;
+      count += std::size_t(nodeOfJunction[j] != noIndex);
+    }
+    Junction junction;
+    SeedFinder finder(nodes, locator);
+    for (std::size_t i = 0; i < count; ++i) {
+      const Index later = nodeOfJunction[chosen[std::min(i + 8, count - 1)]];
+      __builtin_prefetch(&result[later], 1);
+      __builtin_prefetch(&heights[later], 1);
+      const Index node = nodeOfJunction[chosen[i]];
+      paths.read(chosen[i], junction);
+      const Place place = paths.placeOf(chosen[i]);
       result[node] = {place.vertex(), place.value, classify(junction.lowerCount, junction.upperCount, dimension)};
       heights[node] = place.height;
-      // Backwards, so that the lowest id wins where several paths rise into one arc.
-      for (int path = locator ? junction.upperCount : 0; path-- > 0;)
-        seeds[locator->find(node, nodes.ofMaximum[junction.maxima[path]], node + 1)] = junction.upperNeighbours[path];
+      if (wantsSeeds)
+        finder.add(node, junction);
     }
+    std::move(finder).write(seeds);
   });
   return seeds;
 }
@@ -75,8 +117,7 @@ PathGraph buildGraph(const Paths& paths, GraphKind kind, std::span<const Index> 
   std::optional<Locator> locator;
   runBoth([&] { locator.emplace(forest, monitor); }, [&] { resizeLarge(graph.nodes, nodes.junctions.size()); });
   Buffer<Height> heights(graph.nodes.size());
-  const Buffer<Id> seeds =
-      describeNodes(paths, nodes, isMergeTree(kind) ? nullptr : &*locator, graph.nodes, heights, monitor);
+  const Buffer<Id> seeds = describeNodes(paths, nodes, *locator, !isMergeTree(kind), graph.nodes, heights, monitor);
   describeSaddles(paths, nodes.junctions, graph, monitor);
 
   std::vector<Index> nodeOfCap;

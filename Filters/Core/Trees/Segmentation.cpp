@@ -45,45 +45,83 @@ void NodeRanks::find(const Field& field, Index begin, Index count, Id firstId, I
       searchCount += Index(bucket[1] != bucket[0]);
       ranks[i] = bucket[0];
     }
-    for (Index s = 0; s < searchCount; ++s)
-      __builtin_prefetch(&heights_[ranks[searches[s].point]]);
-    for (Index s = 0; s < searchCount; ++s) {
-      const Index i = searches[s].point;
-      const Height height{orderKey(values[i]), 2 * std::uint64_t(firstId + i) + 1};
-      const auto isBelow = [&](const Height& node) {
-        return Index(node.key < height.key) | (Index(node.key == height.key) & Index(node.tie <= height.tie));
-      };
-      Index node = ranks[i];
-      for (Index rest = searches[s].count; rest > 1; rest -= rest / 2)
-        node += rest / 2 * isBelow(heights_[node + rest / 2]);
-      ranks[i] = heights_[node].tie == height.tie ? noIndex : node + isBelow(heights_[node]);
+    // All searches take one step in turn, for the same reason.
+    while (searchCount > 0) {
+      for (Index s = 0; s < searchCount; ++s)
+        __builtin_prefetch(&heights_[ranks[searches[s].point] + searches[s].count / 2]);
+      Index unfinished = 0;
+      for (Index s = 0; s < searchCount; ++s) {
+        const auto [i, rest] = searches[s];
+        const Height height{orderKey(values[i]), 2 * std::uint64_t(firstId + i) + 1};
+        const Height& middle = heights_[ranks[i] + rest / 2];
+        const Index isPoint = middle.tie == height.tie;
+        const Index isBelow =
+            Index(middle.key < height.key) | (Index(middle.key == height.key) & Index(middle.tie < height.tie));
+        ranks[i] = (ranks[i] + isBelow * (rest / 2 + 1)) | -isPoint;
+        searches[unfinished] = {i, (rest - isBelow) / 2};
+        unfinished += Index(rest - isBelow > 1) & ~isPoint;
+      }
+      searchCount = unfinished;
     }
   });
 }
 
+void ArcFinder::labelAlongRuns(std::span<const Run> runs, Index first, const Index* pointRanks, ArcId* arcs) const {
+  Index i = 0;
+  for (const Run run : runs) {
+    Locator::Stretch stretch;
+    for (; i < run.end - first; ++i) {
+      const Index rank = pointRanks[i];
+      if (!stretch.holds(rank)) {
+        if (rank == noIndex || run.minimum == noIndex) {
+          arcs[i] = -1;
+          continue;
+        }
+        stretch = locator.findStretch(chainOfMinimum[run.minimum], chainOfMaximum[run.maximum], rank);
+      }
+      arcs[i] = ArcId(locator.labelOn(stretch.chain, rank));
+    }
+  }
+}
+
+void ArcFinder::labelTogether(std::span<const Run> runs, Index first, const Index* pointRanks, ArcId* arcs) const {
+  for (const Run run : runs) {
+    if (run.minimum != noIndex) {
+      __builtin_prefetch(&chainOfMinimum[run.minimum]);
+      __builtin_prefetch(&chainOfMaximum[run.maximum]);
+    }
+  }
+  std::array<Locator::Query, NodeRanks::batchSize> queries;
+  std::array<Index, NodeRanks::batchSize> points;
+  Index count = 0;
+  const Run* run = runs.data();
+  for (Index i = 0; i < runs.back().end - first; ++i) {
+    run += std::size_t(first + i == run->end);
+    arcs[i] = -1;
+    if (run->minimum == noIndex)
+      continue;
+    queries[count] = {chainOfMinimum[run->minimum], chainOfMaximum[run->maximum], pointRanks[i]};
+    points[count] = i;
+    count += Index(pointRanks[i] != noIndex);
+  }
+  std::array<Index, NodeRanks::batchSize> labels;
+  locator.findAll({queries.data(), count}, labels.data());
+  for (Index query = 0; query < count; ++query)
+    arcs[points[query]] = ArcId(labels[query]);
+}
+
 void ArcFinder::label(const Paths& paths, Index begin, Index end, Id firstId, ArcId* arcs) const {
+  const bool fitsInCache = chainOfMinimum.size() + chainOfMaximum.size() < 1 << 15;
   thread_local std::vector<Run> runs;
   std::array<Index, NodeRanks::batchSize> pointRanks;
   for (Index first = begin; first < end; first += NodeRanks::batchSize) {
     const Index count = std::min(NodeRanks::batchSize, end - first);
     ranks.find(paths.domain().field(), first, count, firstId + (first - begin), pointRanks.data());
     paths.findRuns(first, first + count, runs);
-    ArcId* batch = arcs + (first - begin);
-    Index i = 0;
-    for (const Run run : runs) {
-      Locator::Stretch stretch;
-      for (; i < run.end - first; ++i) {
-        const Index rank = pointRanks[i];
-        if (!stretch.holds(rank)) {
-          if (rank == noIndex || run.minimum == noIndex) {
-            batch[i] = -1;
-            continue;
-          }
-          stretch = locator.findStretch(chainOfMinimum[run.minimum], chainOfMaximum[run.maximum], rank);
-        }
-        batch[i] = ArcId(locator.labelOn(stretch.chain, rank));
-      }
-    }
+    if (fitsInCache || 8 * runs.size() < count)
+      labelAlongRuns(runs, first, pointRanks.data(), arcs + (first - begin));
+    else
+      labelTogether(runs, first, pointRanks.data(), arcs + (first - begin));
   }
 }
 

@@ -43,6 +43,12 @@ struct ArcFinder {
 
   /// Writes the arcs of the points from `begin` to `end`, whose ids in the graph start at `firstId`. Nodes get -1.
   void label(const Paths& paths, Index begin, Index end, Id firstId, ArcId* arcs) const;
+
+private:
+  /// For a batch of points from `first` on. One search serves a run for as long as it stays on one chain.
+  void labelAlongRuns(std::span<const Run> runs, Index first, const Index* pointRanks, ArcId* arcs) const;
+  /// The same by one search a point, for short runs on a forest that does not fit in the cache.
+  void labelTogether(std::span<const Run> runs, Index first, const Index* pointRanks, ArcId* arcs) const;
 };
 
 /// Throws an Error unless the segmentation is empty or has room for exactly the domain's points.
