@@ -82,7 +82,7 @@ double timePass(const Workload* workload, std::uint64_t* sum) {
     const auto* bytes = reinterpret_cast<const std::uint8_t*>(values);
     return std::accumulate(bytes, bytes + workload->pointCount * sizeof(*values), std::uint8_t(0), std::bit_xor<>());
   });
-  *sum += std::accumulate(workload->rows, workload->rows + workload->rowCount * workload->width, std::uint64_t(0));
+  *sum += std::accumulate(workload->rows, workload->rows + workload->rowCount * workload->width, std::int64_t(0));
   return watch.seconds();
 }
 

@@ -1,11 +1,5 @@
-"""Simplification and contour extraction, as ratios within one run.
-
-    ./run.sh python Testing/Benchmarks/contours.py [SECONDS]
-
-SECONDS is the time of std::sort on the (value, id) pairs of the workload "smooth", which the main benchmark prints.
-"""
+"""Simplification and contour extraction."""
 import statistics
-import sys
 import time
 from pathlib import Path
 
@@ -14,7 +8,7 @@ from paraview import simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
 HEAD = Path(__file__).resolve().parents[3] / "shared" / "data" / "headsq_64x64x93_uint16.raw"
-# The fastest peer's time for the tree of the head, in units of that sort.
+# The fastest peer's time for the tree of the head, in units of std::sort on the (value, id) pairs of smooth.
 PEER_ON_HEAD = 0.19
 
 
@@ -36,20 +30,19 @@ def output(proxy):
 
 def report(name, ratio, target, detail):
     print(f"{name:<56}{ratio:9.4f}  at most {target:<5} {'met' if ratio <= target else 'MISSED':<7}{detail}")
-    return ratio <= target
 
 
 def new_threshold(sort_seconds):
-    if not HEAD.exists() or sort_seconds is None:
-        print("A new threshold on head: skipped; it needs ../shared/data and the time of the sort")
-        return True
+    if not HEAD.exists():
+        print("A new threshold on head: skipped, since ../shared/data is absent")
+        return
     head = simple.ImageReader(FileNames=[str(HEAD)], DataScalarType="unsigned short", DataByteOrder="LittleEndian",
                               DataExtent=[0, 63, 0, 63, 0, 92])
     tree = simple.ContourTree(Input=head, SimplifyBy="Persistence")
     assert 1000 < output(tree).GetNumberOfCells() < 29246
     seconds = seconds_after(lambda run: setattr(tree, "Threshold", 0.001 * (run + 1)), tree)
-    return report("A new threshold on head / the fastest peer's tree", seconds / (PEER_ON_HEAD * sort_seconds), 0.1,
-                  f"{seconds * 1e3:.1f} ms, {output(tree).GetNumberOfCells()} arcs")
+    report("A new threshold on head / the fastest peer's tree", seconds / (PEER_ON_HEAD * sort_seconds), 0.1,
+           f"{seconds * 1e3:.1f} ms, {output(tree).GetNumberOfCells()} arcs")
 
 
 def extraction(value=200.0):
@@ -66,17 +59,7 @@ def extraction(value=200.0):
     contour = simple.Contour(Input=smooth, ContourBy=["POINTS", "RTData"], Isosurfaces=[value])
     triangles = output(contour).GetNumberOfCells()
     theirs = seconds_after(lambda run: setattr(contour, "Isosurfaces", [value + 1e-6 * (run + 1)]), contour, runs=3)
-    return all([
-        report("One small contour of smooth / its whole isosurface", pick / whole, 0.01,
-               f"{pick * 1e3:.2f} ms for {sizes.min()} of {sizes.sum()} triangles"),
-        report("A triangle of that isosurface / one of ParaView's Contour", whole / sizes.sum() / (theirs / triangles),
-               1, f"{whole / sizes.sum() * 1e9:.0f} ns; Debian builds ParaView's VTK without optimisation")])
-
-
-def run(sort_seconds=None):
-    """Prints the three ratios, and returns whether those that were measured meet their targets."""
-    return all([new_threshold(sort_seconds), extraction()])
-
-
-if __name__ == "__main__":
-    run(float(sys.argv[1]) if len(sys.argv) > 1 else None)
+    report("One small contour of smooth / its whole isosurface", pick / whole, 0.01,
+           f"{pick * 1e3:.2f} ms for {sizes.min()} of {sizes.sum()} triangles")
+    report("A triangle of that isosurface / one of ParaView's Contour", whole / sizes.sum() / (theirs / triangles),
+           1, f"{whole / sizes.sum() * 1e9:.0f} ns; Debian builds ParaView's VTK without optimisation")

@@ -13,7 +13,7 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 import native
 
 ALL_THREADS = int(os.environ.get("VTK_SMP_MAX_THREADS", len(os.sched_getaffinity(0))))
-RUNS = 3
+RUNS = 5
 
 
 @dataclass
@@ -95,7 +95,8 @@ def whole_filter(workload, name="ReebGraph", threads=ALL_THREADS, **properties):
 
 def core_alone(workload, threads=ALL_THREADS, job="paths", segment=True, runs=RUNS):
     """The run of median time."""
-    timing = sorted((native.core(workload, threads, job, segment) for _ in range(runs)), key=lambda t: t.seconds)[runs // 2]
+    timings = [native.core(workload, threads, job, segment) for _ in range(runs)]
+    timing = sorted(timings, key=lambda each: each.seconds)[runs // 2]
     if job != "trilinear":
         check(workload, timing.arcs, timing.loops)
     return timing
@@ -107,4 +108,4 @@ def print_table(title, header, rows):
     widths = [max(len(row[column]) for row in rows) for column in range(len(header))]
     print(f"\n{title}")
     for row in rows:
-        print("  ".join([row[0].ljust(widths[0])] + [cell.rjust(width) for cell, width in zip(row[1:], widths[1:])]), flush=True)
+        print(row[0].ljust(widths[0]), *map(str.rjust, row[1:], widths[1:]), sep="  ", flush=True)

@@ -9,13 +9,17 @@ from pathlib import Path
 import numpy as np
 
 sys.path.insert(0, str(Path(__file__).parent))
+import contours  # noqa: E402
 import native  # noqa: E402
 import peers  # noqa: E402
+import view  # noqa: E402
 import workloads  # noqa: E402
 from measure import ALL_THREADS, core_alone, print_table, whole_filter  # noqa: E402
 
 MAIN = {"smooth": "ContourTree", "noise": "ContourTree", "head": "ContourTree", "tets": "ContourTree",
         "tunnels": "ReebGraph", "surface": "ReebGraph"}
+# The wrapped classes take these choices as numbers.
+TRILINEAR, DIVIDE_AND_CONQUER, LOOP_SURGERY = 1, 3, 2
 
 
 @functools.lru_cache(maxsize=None)
@@ -75,17 +79,15 @@ def peer_table():
 
 
 def variants():
-    rows = []
-    for name in ("smooth", "tets"):
-        rows.append([f"Betti tree / contour tree, {name}", whole_filter(load(name), "BettiTree").seconds / baseline(name).seconds])
-    for name in filter(load, ("smooth", "head")):
-        rows.append([f"trilinear / linear, {name}",
-                     whole_filter(load(name), "ContourTree", Interpolation=1).seconds / baseline(name).seconds])
-    one, two = (whole_filter(load("smooth"), "ContourTree", threads, Algorithm=3).seconds for threads in (1, 2))
-    rows.append(["divide and conquer, 1 thread / 2 threads, smooth", one / two])
-    rows.append(["divide and conquer / monotone paths, smooth", two / whole_filter(load("smooth"), "ContourTree", 2).seconds])
-    rows.append(["loop surgery / union of contour trees, tunnels",
-                 whole_filter(load("tunnels"), Algorithm=2).seconds / baseline("tunnels").seconds])
+    def relative(name, *arguments, **properties):
+        return whole_filter(load(name), *arguments, **properties).seconds / baseline(name).seconds
+    rows = [[f"Betti tree / contour tree, {name}", relative(name, "BettiTree")] for name in ("smooth", "tets")]
+    rows += [[f"trilinear / linear, {name}", relative(name, "ContourTree", Interpolation=TRILINEAR)]
+             for name in ("smooth", "head") if load(name)]
+    one, two = (relative("smooth", "ContourTree", threads, Algorithm=DIVIDE_AND_CONQUER) for threads in (1, 2))
+    rows += [["divide and conquer, 1 thread / 2 threads, smooth", one / two],
+             ["divide and conquer on 2 threads / monotone paths, smooth", two],
+             ["loop surgery / union of contour trees, tunnels", relative("tunnels", Algorithm=LOOP_SURGERY)]]
     print_table("Variants", ["", "ratio"], rows)
 
 
@@ -114,7 +116,8 @@ def hard_cases():
 
 def scaling():
     rows = []
-    for name, smaller in (("smooth", (119,)), ("noise", (59,)), ("tets", (47,)), ("tunnels", (47,)), ("surface", (411, 316))):
+    tenths = {"smooth": (119,), "noise": (59,), "tets": (47,), "tunnels": (47,), "surface": (411, 316)}
+    for name, smaller in tenths.items():
         workload = getattr(workloads, name)(*smaller)
         small, large = whole_filter(workload, MAIN[name]), baseline(name)
         tenfold = 10 * workload.values.size / load(name).values.size
@@ -145,8 +148,20 @@ def chiang_lu():
                 ["", "points", "critical (%)", "visited (%)", "gain as tetrahedra", "gain as a grid"], rows)
 
 
+def contour_ratios():
+    print("\nSimplification and contours")
+    contours.new_threshold(sort_seconds("smooth"))
+    contours.extraction()
+
+
+def view_times():
+    print("\nThe view")
+    view.time_frames()
+    view.time_drag()
+
+
 SECTIONS = {"main": main_table, "peers": peer_table, "variants": variants, "hard": hard_cases, "scaling": scaling,
-            "chiang-lu": chiang_lu}
+            "chiang-lu": chiang_lu, "contours": contour_ratios, "view": view_times}
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(SECTIONS):

@@ -104,7 +104,7 @@ std::array<QPointF, 4> Scene::cornersOf(ArcId arc) const {
 QPainterPath Scene::pathOf(ArcId arc) const {
   const auto [lower, foot, head, upper] = cornersOf(arc);
   const double room = std::min(0.7 * em(), (foot.y() - head.y()) / 2);
-  const auto toward = [&](const QPointF& node) { return std::clamp(node.x() - foot.x(), -room, room); };
+  const auto toward = [&](const QPointF& node) { return std::clamp(node.x() - xOf(arc), -room, room); };
   QPainterPath path(lower);
   if (const double step = toward(lower); step != 0) {
     path.lineTo(foot + QPointF(step, 0));

@@ -30,7 +30,7 @@ MeshChanges findMeshChanges(const Domain& domain, const Monitor& monitor) {
                                 std::int32_t(change.openPoints), std::int32_t(change.singularPoints)});
     return event;
   });
-  return {std::move(steps), concatenate(changes, monitor), Boundary(std::move(parts), dimension)};
+  return {std::move(steps), concatenate(changes, monitor), Boundary(parts, dimension)};
 }
 
 Buffer<PointChange> findSideChanges(const Domain& domain, const LinkTable& links, std::vector<Index>& events,

@@ -14,7 +14,7 @@ void BoundaryPart::add(const Link& link, const LinkShape& shape, int dimension) 
       edges.push_back({centre, link.point(local)});
 }
 
-Boundary::Boundary(std::vector<BoundaryPart> parts, int dimension) {
+Boundary::Boundary(std::span<const BoundaryPart> parts, int dimension) {
   for (const BoundaryPart& part : parts) {
     firstSingularPoint_ = std::min(firstSingularPoint_, part.firstSingularPoint);
     points_.insert(points_.end(), part.points.begin(), part.points.end());

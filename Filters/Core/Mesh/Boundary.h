@@ -18,7 +18,7 @@ struct BoundaryPart {
 
 class Boundary {
 public:
-  Boundary(std::vector<BoundaryPart> parts, int dimension);
+  Boundary(std::span<const BoundaryPart> parts, int dimension);
 
   bool isManifold() const { return firstSingularPoint_ == noIndex; }
   Index firstSingularPoint() const { return firstSingularPoint_; }

@@ -9,7 +9,7 @@ struct SharedPoint {
   Index point;
   Index block;
 
-  auto operator<=>(const SharedPoint&) const = default;
+  auto operator<=>(const SharedPoint&) const = default; // NOLINT(modernize-use-nullptr): no pointer is compared
 };
 
 /// The points that are extrema of an overlap along its axes. That covers the extrema of either interpolant.

@@ -79,7 +79,7 @@ CutMesh cutByLoopSurgery(const Domain& domain, const Monitor& monitor) {
     parts[chunk].add(link, shapes[chunk], 3);
     return false;
   });
-  const Boundary boundary(std::move(parts), 3);
+  const Boundary boundary(parts, 3);
   if (!boundary.isManifold())
     throw Error("Loop surgery needs a manifold of tetrahedra, but this mesh is not a manifold at point " +
                 std::to_string(boundary.firstSingularPoint()) + "." + cure);

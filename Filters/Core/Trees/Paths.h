@@ -36,7 +36,7 @@ struct Height {
   std::uint64_t key;
   std::uint64_t tie;
 
-  auto operator<=>(const Height&) const = default;
+  auto operator<=>(const Height&) const = default; // NOLINT(modernize-use-nullptr): no pointer is compared
 };
 
 /// Where a junction stands among all others: a point of the mesh, or a saddle between points.
@@ -54,7 +54,7 @@ struct Place {
     return {{field.key(point), 2 * std::uint64_t(id) + 1}, field.value(point), ofPoint, id};
   }
   Id vertex() const { return kind == ofPoint ? point : -1; }
-  auto operator<=>(const Place&) const = default;
+  auto operator<=>(const Place&) const = default; // NOLINT(modernize-use-nullptr): no pointer is compared
 };
 
 CriticalType classify(int lowerCount, int upperCount, int dimension);

@@ -89,8 +89,8 @@ Graph sweepAllPoints(const Domain& domain, GraphKind kind, std::span<ArcId> segm
     graph.nodes.push_back({points[rank], domain.field().value(points[rank]),
                            classify(int(lower.size()), int(upper.size()), domain.dimension())});
     if (kind == GraphKind::Contour)
-      for (auto neighbour = upper.rbegin(); neighbour != upper.rend(); ++neighbour)
-        seedOfEdge[locator.find(rank, rankOf[*neighbour], rank + 1)] = *neighbour;
+      for (std::size_t i = upper.size(); i-- > 0;)
+        seedOfEdge[locator.find(rank, rankOf[upper[i]], rank + 1)] = upper[i];
   }
 
   // An arc is a chain of edges from one node to the next.

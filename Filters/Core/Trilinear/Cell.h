@@ -30,7 +30,7 @@ struct CellLevel {
 
   /// Below all that has this value, so that all of that is above it.
   static CellLevel atIsovalue(double value) { return {value, first - 1, Corner, 0}; }
-  auto operator<=>(const CellLevel&) const = default;
+  auto operator<=>(const CellLevel&) const = default; // NOLINT(modernize-use-nullptr): no pointer is compared
 };
 
 /// From its first, anticlockwise around the face's axis.
