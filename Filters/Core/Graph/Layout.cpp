@@ -12,7 +12,7 @@ namespace lst {
 namespace {
 
 using internal::Path;
-using internal::Paths;
+using internal::PathCover;
 
 /// Boxes nearer than this share of the graph's height do not share columns, or they would look joined.
 constexpr double gapShare = 0.04;
@@ -183,7 +183,7 @@ private:
   }
 
   const Graph& graph_;
-  Paths cut_;
+  PathCover cut_;
   std::vector<Box> boxes_;
   /// By parent; the falling ones and then the rising ones, each from the inside out.
   std::vector<int> children_;

@@ -27,7 +27,7 @@ struct Descents {
   }
 };
 
-void fall(const Graph& graph, const Descents& descents, ArcId arc, Paths& result) {
+void fall(const Graph& graph, const Descents& descents, ArcId arc, PathCover& result) {
   const int id = int(result.paths.size());
   Path path = {.upper = graph.arcs[arc].upper};
   if (result.ofNode[path.upper] < 0)
@@ -46,7 +46,7 @@ void fall(const Graph& graph, const Descents& descents, ArcId arc, Paths& result
 }
 
 /// Spans each component breadth first from its tallest path.
-void chooseParents(const Graph& graph, Paths& result) {
+void chooseParents(const Graph& graph, PathCover& result) {
   struct Meeting {
     int from;
     int to;
@@ -87,9 +87,9 @@ void chooseParents(const Graph& graph, Paths& result) {
 
 } // namespace
 
-Paths cutIntoPaths(const Graph& graph) {
+PathCover cutIntoPaths(const Graph& graph) {
   const Descents descents(graph);
-  Paths result;
+  PathCover result;
   result.ofNode.assign(graph.nodes.size(), -1);
   result.ofArc.assign(graph.arcs.size(), -1);
   for (NodeId node = NodeId(graph.nodes.size()) - 1; node >= 0; --node) {

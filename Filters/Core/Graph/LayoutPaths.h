@@ -16,7 +16,7 @@ struct Path {
   NodeId joint = -1;
 };
 
-struct Paths {
+struct PathCover {
   std::vector<Path> paths;
   /// A node belongs to one of the paths that touch it.
   std::vector<int> ofNode;
@@ -26,6 +26,6 @@ struct Paths {
 };
 
 /// Each path falls from the highest node left toward the lowest that it can reach, until it meets an earlier path.
-Paths cutIntoPaths(const Graph& graph);
+PathCover cutIntoPaths(const Graph& graph);
 
 } // namespace lst::internal
