@@ -57,12 +57,16 @@ TEST(DivideAndConquer, BettiTreesFromAnyBoxes) {
       const Block& block = blocks.emplace_back(makeBlock(*sample.gridSize, boxes, b));
       copyOverlap(block.whole, sample.values.data(), block.held, values.emplace_back(block.held.pointCount()).data(),
                   8);
-      trees = mergeBlockTrees(trees, summariseBlock(task, block, fieldOf(b), monitor), monitor);
+      const BlockTrees own = block.owned.empty()
+                                 ? BlockTrees{b, b, {}, {}}
+                                 : summariseBlock(task, {task, block, fieldOf(b), true, monitor}, monitor);
+      trees = mergeBlockTrees(trees, own, monitor);
     }
     BlockAssembly assembly(task, trees, true, monitor);
     for (const Block& block : blocks) {
       std::vector<ArcId> found(block.held.pointCount());
-      assembly.add(assembly.visit(block, fieldOf(block.number), found));
+      if (!block.owned.empty())
+        assembly.add(assembly.visit({task, block, fieldOf(block.number), round / 2 % 2 == 0, monitor}, found));
       for (Id point = 0; point < Id(found.size()); ++point)
         ASSERT_EQ(found[point], labels[block.globalId(point)]) << "round " << round;
     }

@@ -101,8 +101,12 @@ void BlockAssembly::tally(const Block& block, const BlockPaths& local, std::span
     return facts.arcs[positions[arc] - 1];
   };
   block.owned.forEachRow([&](const std::array<Id, 3>& row) {
-    for (const ArcId arc : labels.subspan(block.held.indexOf(row), block.owned.size()[0]))
-      ++factsOf(arc).pointCount;
+    const auto arcs = labels.subspan(block.held.indexOf(row), block.owned.size()[0]);
+    for (auto run = arcs.begin(); run != arcs.end();) {
+      const auto end = std::find_if(run, arcs.end(), [first = *run](ArcId arc) { return arc != first; });
+      factsOf(*run).pointCount += end - run;
+      run = end;
+    }
   });
   for (const PointChange& change : local.sideChanges()) {
     const Arc& arc = graph_.arcs[labels[change.vertex]];
@@ -114,11 +118,9 @@ void BlockAssembly::tally(const Block& block, const BlockPaths& local, std::span
     positions[arc.arc] = 0;
 }
 
-BlockFacts BlockAssembly::visit(const Block& block, const Field& values, std::span<ArcId> labels) const {
+BlockFacts BlockAssembly::visit(const BlockPaths& local, std::span<ArcId> labels) const {
   BlockFacts facts;
-  if (block.owned.empty())
-    return facts;
-  const BlockPaths local(task_, block, values, {}, monitor_);
+  const Block& block = local.block();
   const GridPaths& paths = local.paths();
   Buffer<Index> chainOfMinimum(paths.minimumCount());
   Buffer<Index> chainOfMaximum(paths.maximumCount());

@@ -42,10 +42,11 @@ public:
   /// `trees` covers all blocks. With `countPoints`, the graph gets its pointCounts.
   BlockAssembly(const GridTask& task, BlockTrees trees, bool countPoints, const Monitor& monitor);
 
+  std::size_t nodeCount() const { return graph_.nodes.size(); }
   /// Whether visit would find anything in this block, other than labels.
   bool needs(const Block& block) const;
   /// `labels` is empty, or gets the arc of each point that the block holds. Any thread may call this.
-  BlockFacts visit(const Block& block, const Field& values, std::span<ArcId> labels) const;
+  BlockFacts visit(const BlockPaths& local, std::span<ArcId> labels) const;
   /// One thread at a time.
   void add(const BlockFacts& facts);
   /// Once the facts of all blocks are added. There are curves only on a Betti tree.

@@ -5,12 +5,7 @@
 namespace lst::internal {
 namespace {
 
-struct SharedPoint {
-  Index point;
-  Index block;
-
-  auto operator<=>(const SharedPoint&) const = default; // NOLINT(modernize-use-nullptr): no pointer is compared
-};
+using SharedPoint = BlockPaths::SharedPoint;
 
 /// The points that are extrema of an overlap along its axes. That covers the extrema of either interpolant.
 void findExtrema(const Block& block, const Block::Overlap& overlap, const Field& field,
@@ -57,13 +52,19 @@ Buffer<Index> mergeOneWay(const std::array<const Buffer<Index>*, 2>& parents,
 
 } // namespace
 
-BlockPaths::BlockPaths(const GridTask& task, const Block& block, const Field& values, std::vector<Index> pinned,
+BlockPaths::BlockPaths(const GridTask& task, const Block& block, const Field& values, bool forSummary,
                        const Monitor& monitor)
     : block_(block), domain_(Grid{block.held.size()}, values, {}, monitor) {
   if (!domain_.complex().asFullGrid())
     throw Error("A grid can only be worked on in blocks if all its values are finite, but this one has NaN or infinite "
                 "values. Use the whole grid at once, or fill the gaps.");
   checkInterpolation(domain_, task.interpolation);
+  if (forSummary)
+    for (const Block::Overlap& overlap : block.overlaps)
+      findExtrema(block, overlap, values, shared_);
+  std::sort(shared_.begin(), shared_.end());
+  std::vector<Index> pinned(shared_.size());
+  std::transform(shared_.begin(), shared_.end(), pinned.begin(), [](const SharedPoint& s) { return s.point; });
   if (task.kind == GraphKind::Betti) {
     sideChanges_ = findSideChanges(domain_, linksOf(task.interpolation), pinned, monitor);
     std::erase_if(sideChanges_, [&](const PointChange& change) { return !block.owns(change.vertex); });
@@ -89,18 +90,10 @@ bool BlockPaths::isOwnEvent(Index junction, const Junction& read) const {
          (read.lowerCount != 1 || read.upperCount != 1 || paths_->linkEuler(junction) != std::array{1, 1});
 }
 
-BlockTrees summariseBlock(const GridTask& task, const Block& block, const Field& values, const Monitor& monitor) {
+BlockTrees summariseBlock(const GridTask& task, const BlockPaths& local, const Monitor& monitor) {
+  const Block& block = local.block();
+  const std::vector<SharedPoint>& shared = local.shared();
   BlockTrees result{block.number, block.number, {}, {}};
-  if (block.owned.empty())
-    return result;
-  std::vector<SharedPoint> shared;
-  for (const Block::Overlap& overlap : block.overlaps)
-    findExtrema(block, overlap, values, shared);
-  std::sort(shared.begin(), shared.end());
-  std::vector<Index> pinned(shared.size());
-  std::transform(shared.begin(), shared.end(), pinned.begin(), [](const SharedPoint& s) { return s.point; });
-  const BlockPaths local(task, block, values, std::move(pinned), monitor);
-
   PathNodes nodes;
   result.trees = sweepJunctions(local.paths(), nodes, monitor);
   result.nodes.resize(nodes.junctions.size());

@@ -41,9 +41,19 @@ struct BlockTrees {
 /// One block's paths. `values` has one for each point that it holds, all finite, and is borrowed.
 class BlockPaths {
 public:
-  BlockPaths(const GridTask& task, const Block& block, const Field& values, std::vector<Index> pinned,
-             const Monitor& monitor);
+  struct SharedPoint {
+    Index point;
+    Index block;
 
+    auto operator<=>(const SharedPoint&) const = default; // NOLINT(modernize-use-nullptr): no pointer is compared
+  };
+
+  /// The block must own a point. Paths that are `forSummary` serve the second visit too.
+  BlockPaths(const GridTask& task, const Block& block, const Field& values, bool forSummary, const Monitor& monitor);
+
+  const Block& block() const { return block_; }
+  /// With `forSummary`, the sorted extrema of the block's overlaps.
+  const std::vector<SharedPoint>& shared() const { return shared_; }
   const GridPaths& paths() const { return *paths_; }
   /// With the whole grid's ids.
   Place placeOf(Index junction) const;
@@ -55,11 +65,12 @@ public:
 private:
   const Block& block_;
   Domain domain_;
+  std::vector<SharedPoint> shared_;
   Buffer<PointChange> sideChanges_;
   std::unique_ptr<GridPaths> paths_;
 };
 
-BlockTrees summariseBlock(const GridTask& task, const Block& block, const Field& values, const Monitor& monitor);
+BlockTrees summariseBlock(const GridTask& task, const BlockPaths& local, const Monitor& monitor);
 
 /// `second` must cover the blocks that come straight after those of `first`.
 BlockTrees mergeBlockTrees(const BlockTrees& first, const BlockTrees& second, const Monitor& monitor);

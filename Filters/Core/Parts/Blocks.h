@@ -25,6 +25,8 @@ struct Box {
     return {begin[0] + index - row * size()[0], begin[1] + row % size()[1], begin[2] + row / size()[1]};
   }
 
+  bool operator==(const Box&) const = default;
+
   /// Calls visit with the first point of each row.
   template <class Visit>
   void forEachRow(Visit visit) const {

@@ -37,7 +37,9 @@ private:
       return mergeBlockTrees(parts[0], parts[1], monitor_);
     }
     const Block block = lattice_.block(blocks.begin);
-    source_.read(block, [&](const Field& values) { parts[0] = summariseBlock(task_, block, values, monitor_); });
+    source_.read(block, [&](const Field& values) {
+      parts[0] = summariseBlock(task_, {task_, block, values, true, monitor_}, monitor_);
+    });
     countVisit();
     return std::move(parts[0]);
   }
@@ -51,7 +53,7 @@ private:
       return;
     source_.read(block, [&](const Field& values) {
       Buffer<ArcId> labels(source_.wantsLabels ? block.held.pointCount() : 0);
-      const BlockFacts facts = assembly.visit(block, values, labels);
+      const BlockFacts facts = assembly.visit({task_, block, values, false, monitor_}, labels);
       if (source_.inspect)
         source_.inspect(block, facts, labels);
       const std::lock_guard lock(adding_);
