@@ -1,10 +1,11 @@
 #include "vtkLSTAlgorithm.h"
 
-#include "lst/Basics.h"
+#include "Parts/Ranks.h"
 
 #include <vtkDataObject.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
+#include <vtkMultiProcessController.h>
 #include <vtkNew.h>
 #include <vtkOutputWindow.h>
 #include <vtkSmartPointer.h>
@@ -18,6 +19,8 @@
 #include <vector>
 
 namespace {
+
+using Pipeline = vtkStreamingDemandDrivenPipeline;
 
 int threadCount() {
   const int available = tbb::this_task_arena::max_concurrency();
@@ -51,14 +54,51 @@ vtkSmartPointer<vtkInformationVector> beforePostFilter(vtkInformationVector* por
   return result;
 }
 
+/// Else the pipeline would ask again for a grid that is smaller than the whole, and on some ranks only.
+void markGridsAsComplete(vtkInformationVector* outputs) {
+  for (int port = 0; port < outputs->GetNumberOfInformationObjects(); ++port) {
+    vtkInformation* info = outputs->GetInformationObject(port);
+    if (vtkDataObject* output = vtkDataObject::GetData(info);
+        output && output->GetExtentType() == VTK_3D_EXTENT && info->Has(Pipeline::WHOLE_EXTENT()))
+      output->GetInformation()->Set(vtkDataObject::ALL_PIECES_EXTENT(), info->Get(Pipeline::WHOLE_EXTENT()), 6);
+  }
+}
+
 } // namespace
 
+vtkLSTAlgorithm::vtkLSTAlgorithm() : Ranks(std::make_unique<lst::plugin::Ranks>()) {}
+
+vtkLSTAlgorithm::~vtkLSTAlgorithm() = default;
+
+vtkIdType vtkLSTAlgorithm::GetBytesExchanged() const {
+  return this->Ranks->bytesExchanged();
+}
+
+bool vtkLSTAlgorithm::IsOnRanks() const {
+  return this->Ranks->size() > 1;
+}
+
+lst::plugin::Job vtkLSTAlgorithm::GetJob(const lst::Monitor& monitor) {
+  return {*this->Ranks, monitor, [this](const std::string& message) { this->Warn(message); }};
+}
+
+bool vtkLSTAlgorithm::ChooseRanks(vtkInformation* request, vtkInformationVector* outputs) {
+  vtkInformation* info = outputs->GetInformationObject(std::max(request->Get(vtkExecutive::FROM_OUTPUT_PORT()), 0));
+  const int pieceCount = info->Get(Pipeline::UPDATE_NUMBER_OF_PIECES());
+  vtkMultiProcessController* controller = vtkMultiProcessController::GetGlobalController();
+  const bool isOnRanks = pieceCount > 1 && controller && controller->GetNumberOfProcesses() == pieceCount;
+  this->Ranks->use(isOnRanks ? controller : nullptr);
+  return isOnRanks || info->Get(Pipeline::UPDATE_PIECE_NUMBER()) == 0;
+}
+
 void vtkLSTAlgorithm::Warn(const std::string& message) {
-  vtkWarningMacro(<< message);
+  if (this->Ranks->isFirst())
+    vtkWarningMacro(<< message);
 }
 
 void vtkLSTAlgorithm::Note(const std::string& message) {
-  vtkOutputWindowDisplayText(("Note: " + message + "\n").c_str());
+  if (this->Ranks->isFirst())
+    vtkOutputWindowDisplayText(("Note: " + message + "\n").c_str());
 }
 
 int vtkLSTAlgorithm::FillInputPortInformation(int /*port*/, vtkInformation* info) {
@@ -71,13 +111,21 @@ int vtkLSTAlgorithm::FillOutputPortInformation(int /*port*/, vtkInformation* inf
   return 1;
 }
 
-int vtkLSTAlgorithm::RequestUpdateExtent(vtkInformation* /*request*/, vtkInformationVector** inputs,
-                                         vtkInformationVector* /*outputs*/) {
-  // Topology is global: a consumer that wants part of an output must not shrink the input.
-  using Pipeline = vtkStreamingDemandDrivenPipeline;
-  vtkInformation* info = inputs[0]->GetInformationObject(0);
-  if (info && info->Has(Pipeline::WHOLE_EXTENT()))
-    info->Set(Pipeline::UPDATE_EXTENT(), info->Get(Pipeline::WHOLE_EXTENT()), 6);
+int vtkLSTAlgorithm::RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputs,
+                                         vtkInformationVector* outputs) {
+  // Topology is global: a consumer that wants part of an output must not shrink the input, and one that wants ghost
+  // cells must not change the ids of its points.
+  this->ChooseRanks(request, outputs);
+  for (int port = 0; port < this->GetNumberOfInputPorts(); ++port) {
+    vtkInformation* info = inputs[port]->GetInformationObject(0);
+    if (!info)
+      continue;
+    info->Set(Pipeline::UPDATE_PIECE_NUMBER(), this->Ranks->rank());
+    info->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), this->Ranks->size());
+    info->Set(Pipeline::UPDATE_NUMBER_OF_GHOST_LEVELS(), 0);
+    if (info->Has(Pipeline::WHOLE_EXTENT()))
+      info->Set(Pipeline::UPDATE_EXTENT(), info->Get(Pipeline::WHOLE_EXTENT()), 6);
+  }
   return 1;
 }
 
@@ -85,11 +133,13 @@ bool vtkLSTAlgorithm::Run(vtkInformationVector** inputs, vtkInformationVector* o
   this->LastError.clear();
   try {
     const lst::Monitor monitor(progressOf(this));
-    tbb::task_arena(threadCount()).execute([&] { this->Compute(inputs, outputs, monitor); });
+    this->Ranks->run([&] { tbb::task_arena(threadCount()).execute([&] { this->Compute(inputs, outputs, monitor); }); });
     return true;
   } catch (const lst::Aborted&) {
     // Empty outputs must not pass for the answer at the next update.
     this->Modified();
+    for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port)
+      outputs->GetInformationObject(port)->Set(Pipeline::DATA_NOT_GENERATED(), 1);
   } catch (const std::bad_alloc&) {
     this->LastError = "There is not enough memory for this input. Close other data, or use a part of the input.";
   } catch (const std::exception& error) {
@@ -98,13 +148,17 @@ bool vtkLSTAlgorithm::Run(vtkInformationVector** inputs, vtkInformationVector* o
   this->Forget();
   if (!this->LastError.empty()) {
     this->ErrorTime.Modified();
-    vtkErrorMacro(<< this->LastError);
+    if (this->Ranks->isFirst())
+      vtkErrorMacro(<< this->LastError);
   }
   return false;
 }
 
-int vtkLSTAlgorithm::RequestData(vtkInformation* /*request*/, vtkInformationVector** inputs,
+int vtkLSTAlgorithm::RequestData(vtkInformation* request, vtkInformationVector** inputs,
                                  vtkInformationVector* outputs) {
+  if (!this->ChooseRanks(request, outputs))
+    return 1;
+  this->Ranks->resetCount();
   std::vector<vtkSmartPointer<vtkInformationVector>> owners;
   vtkMTimeType lastChange = this->GetMTime();
   for (int port = 0; port < this->GetNumberOfInputPorts(); ++port) {
@@ -116,11 +170,12 @@ int vtkLSTAlgorithm::RequestData(vtkInformation* /*request*/, vtkInformationVect
   std::vector<vtkInformationVector*> sources(owners.begin(), owners.end());
 
   // An empty grid never has the extent that was asked for, so after an error the pipeline asks again and again.
-  const bool errorStands = !this->LastError.empty() && lastChange < this->ErrorTime;
+  const bool errorStands = !this->Ranks->any(this->LastError.empty() || lastChange > this->ErrorTime);
   if (errorStands || !this->Run(sources.data(), outputs))
     for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port)
       if (vtkDataObject* output = vtkDataObject::GetData(outputs, port))
         output->Initialize();
+  markGridsAsComplete(outputs);
   // Returning 0 would add a second, meaningless error.
   return 1;
 }

@@ -7,7 +7,8 @@
 #ifndef __VTK_WRAP__
 namespace lst::plugin {
 class GraphOnData;
-}
+class SpreadInput;
+} // namespace lst::plugin
 #endif
 
 /// The base of the filters that take data on input port 0, and the Arcs of its graph on input port 1.
@@ -26,10 +27,20 @@ protected:
   /// Fills the outputs. Not called for an empty graph.
   virtual void Consume(const lst::plugin::GraphOnData& graph, vtkInformationVector* outputs,
                        const lst::Monitor& monitor) = 0;
+  /// On several ranks: why Consume needs the whole input on the first. Without a reason, all ranks get ConsumeSpread.
+  virtual std::string GetObstacle(const lst::plugin::GraphOnData& graph) const = 0;
+  /// The graph is on the first rank alone, and has no input().
+  virtual void ConsumeSpread(const lst::plugin::GraphOnData& /*graph*/, lst::plugin::SpreadInput& /*input*/,
+                             vtkInformationVector* /*outputs*/, const lst::Monitor& /*monitor*/) {}
 
   void Compute(vtkInformationVector** inputs, vtkInformationVector* outputs, const lst::Monitor& monitor) override;
   void Forget() override;
 
 private:
+  void ReadData(vtkDataObject* data, const lst::Monitor& monitor);
+
+  struct Renumbering;
+  std::unique_ptr<Renumbering> Renumbered;
   std::unique_ptr<lst::plugin::GraphOnData> Graph;
+  std::unique_ptr<lst::plugin::SpreadInput> Spread;
 };

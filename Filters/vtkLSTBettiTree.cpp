@@ -2,7 +2,7 @@
 
 #include "Input/Arrays.h"
 #include "Input/Input.h"
-#include "lst/Topology.h"
+#include "Parts/PartsGraph.h"
 
 #include <vtkDoubleArray.h>
 #include <vtkIdTypeArray.h>
@@ -58,17 +58,26 @@ vtkLSTBettiTree::~vtkLSTBettiTree() = default;
 lst::Graph vtkLSTBettiTree::ComputeGraph(const lst::plugin::Input& input, std::span<int> segmentation,
                                          const lst::Monitor& monitor) {
   lst::BettiTree tree = lst::bettiTree(input.domain(), lst::Interpolation(this->Interpolation), segmentation, monitor);
+  this->Accept(tree);
+  return std::move(tree.graph);
+}
+
+lst::plugin::PartsTask vtkLSTBettiTree::GetPartsTask() const {
+  return {lst::GraphKind::Betti, lst::Interpolation(this->Interpolation), "", "the Betti numbers of a mesh"};
+}
+
+void vtkLSTBettiTree::Accept(const lst::BettiTree& tree) {
   if (hasUnknownNumbers(tree))
     this->Warn("Some Betti numbers are given as -1, because they cannot be had exactly where the mesh is not a "
                "manifold, as where cells touch only at an edge or a point. Mend the mesh there to get them all.");
   this->Curves = tableOf(tree.curves);
-  return std::move(tree.graph);
 }
 
 void vtkLSTBettiTree::Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
                               const lst::Monitor& monitor) {
   this->Superclass::Compute(inputs, outputs, monitor);
-  vtkTable::GetData(outputs, curvesPort)->ShallowCopy(this->Curves);
+  if (this->Curves)
+    vtkTable::GetData(outputs, curvesPort)->ShallowCopy(this->Curves);
 }
 
 void vtkLSTBettiTree::Forget() {

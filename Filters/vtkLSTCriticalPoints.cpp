@@ -2,6 +2,7 @@
 
 #include "Input/Arrays.h"
 #include "Input/Input.h"
+#include "Parts/SpreadCriticalPoints.h"
 #include "Support/Parallel.h"
 #include "lst/Topology.h"
 
@@ -42,30 +43,53 @@ void setVertices(vtkPolyData* output, std::span<const lst::Id> ids, const lst::P
   output->SetVerts(vertices);
 }
 
-} // namespace
-
-void vtkLSTCriticalPoints::Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
-                                   const lst::Monitor& monitor) {
-  const auto input = this->ReadInput(vtkDataObject::GetData(inputs[0]), monitor);
-  const std::vector<CriticalPoint> found = lst::criticalPoints(input->domain(), monitor);
-  std::vector<lst::Id> ids(found.size());
-  std::transform(found.begin(), found.end(), ids.begin(), [](const CriticalPoint& point) { return point.vertex; });
-
-  vtkPolyData* output = vtkPolyData::GetData(outputs);
-  setVertices(output, ids, input->positions(), monitor);
+/// `ids` says where each point is in `positions` and `field`.
+void write(const std::vector<CriticalPoint>& found, std::span<const lst::Id> ids, const lst::Positions& positions,
+           const lst::Field& field, vtkPolyData* output, const lst::Monitor& monitor) {
+  setVertices(output, ids, positions, monitor);
   const auto add = [&]<class Array>(const vtkSmartPointer<Array>& array, auto valueOf) {
     lst::internal::forEachIndex(found.size(), monitor, [&, values = array->GetPointer(0)](std::size_t i) {
       values[i] = typename Array::ValueType(std::invoke(valueOf, found[i]));
     });
     output->GetPointData()->AddArray(array);
   };
-  const lst::Field& field = input->domain().field();
   add(newArray<vtkIdTypeArray>("VertexId", found.size()), &CriticalPoint::vertex);
-  add(newArray<vtkDoubleArray>("Value", found.size()), [&](const CriticalPoint& p) { return field.value(p.vertex); });
+  add(newArray<vtkDoubleArray>("Value", found.size()),
+      [&](const CriticalPoint& p) { return field.value(ids[&p - found.data()]); });
   add(newArray<vtkIntArray>("CriticalType", found.size()), &CriticalPoint::type);
   add(newArray<vtkIntArray>("LowerLinkComponents", found.size()), &CriticalPoint::lowerComponents);
   add(newArray<vtkIntArray>("UpperLinkComponents", found.size()), &CriticalPoint::upperComponents);
   add(newArray<vtkIntArray>("IsOnBoundary", found.size()), &CriticalPoint::onBoundary);
   output->GetPointData()->SetActiveScalars("CriticalType");
+}
+
+void write(const lst::plugin::CollectedPoints& all, vtkPolyData* output, const lst::Monitor& monitor) {
+  std::vector<lst::Id> ids(all.points.size());
+  std::iota(ids.begin(), ids.end(), 0);
+  write(all.points, ids, lst::Positions(all.xyz.data()), {all.values.data(), lst::Id(ids.size())}, output, monitor);
+  all.arrays.write(lst::Id(ids.size()), *output->GetPointData());
+}
+
+} // namespace
+
+void vtkLSTCriticalPoints::Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
+                                   const lst::Monitor& monitor) {
+  vtkDataObject* data = vtkDataObject::GetData(inputs[0]);
+  vtkPolyData* output = vtkPolyData::GetData(outputs);
+  const lst::plugin::Job job = this->GetJob(monitor);
+  std::unique_ptr<lst::plugin::SpreadInput> spread;
+  lst::plugin::SpreadInput::update(spread, job, data, this->GetFieldChoice());
+  if (spread && spread->obstacle({}).empty())
+    return write(collectCriticalPoints(job, *spread), output, monitor);
+  if (spread)
+    data = spread->gather(job, spread->obstacle({}));
+  if (!job.ranks.isFirst())
+    return;
+
+  const auto input = this->ReadInput(data, monitor);
+  const std::vector<CriticalPoint> found = lst::criticalPoints(input->domain(), monitor);
+  std::vector<lst::Id> ids(found.size());
+  std::transform(found.begin(), found.end(), ids.begin(), [](const CriticalPoint& point) { return point.vertex; });
+  write(found, ids, input->positions(), input->domain().field(), output, monitor);
   input->copyPointArrays(ids, output->GetPointData(), monitor);
 }

@@ -2,6 +2,7 @@
 
 #include "Contours/ContourOutput.h"
 #include "Contours/SimplexOutput.h"
+#include "Parts/SpreadContours.h"
 
 #include <vtkDoubleArray.h>
 #include <vtkInformation.h>
@@ -76,6 +77,26 @@ void vtkLSTExtractContours::Consume(const lst::plugin::GraphOnData& graph, vtkIn
   writeContours(graph, choice.contours, vtkPolyData::GetData(outputs, 0), monitor);
   if (!choice.regions.empty())
     writeRegions(graph, choice.regions, vtkUnstructuredGrid::GetData(outputs, 1), monitor);
+  if (!choice.warning.empty())
+    this->Warn(choice.warning);
+}
+
+std::string vtkLSTExtractContours::GetObstacle(const lst::plugin::GraphOnData& graph) const {
+  const lst::Graph& arcs = graph.simplified().graph;
+  if (arcs.kind == lst::GraphKind::Join || arcs.kind == lst::GraphKind::Split)
+    return "the contours of a join or split tree";
+  if (arcs.interpolation == lst::Interpolation::Trilinear)
+    return "trilinear contours";
+  return this->Regions.empty() ? "" : "regions";
+}
+
+void vtkLSTExtractContours::ConsumeSpread(const lst::plugin::GraphOnData& graph, lst::plugin::SpreadInput& input,
+                                          vtkInformationVector* outputs, const lst::Monitor& monitor) {
+  const lst::plugin::Job job = this->GetJob(monitor);
+  lst::plugin::ChosenArcs choice;
+  if (job.ranks.isFirst())
+    choice = this->Chooser->choose(graph, this->Picks, this->Isovalues, {});
+  writeSpreadContours(job, input, graph.simplified(), choice.contours, vtkPolyData::GetData(outputs, 0));
   if (!choice.warning.empty())
     this->Warn(choice.warning);
 }

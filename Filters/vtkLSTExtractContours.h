@@ -44,6 +44,9 @@ protected:
 
   void Consume(const lst::plugin::GraphOnData& graph, vtkInformationVector* outputs,
                const lst::Monitor& monitor) override;
+  std::string GetObstacle(const lst::plugin::GraphOnData& graph) const override;
+  void ConsumeSpread(const lst::plugin::GraphOnData& graph, lst::plugin::SpreadInput& input,
+                     vtkInformationVector* outputs, const lst::Monitor& monitor) override;
   int FillOutputPortInformation(int port, vtkInformation* info) override;
 
 private:

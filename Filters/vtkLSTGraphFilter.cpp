@@ -2,6 +2,7 @@
 
 #include "Graph/GraphWriter.h"
 #include "Input/Arrays.h"
+#include "Parts/GraphInParts.h"
 
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
@@ -12,14 +13,17 @@
 
 namespace {
 enum Port { ArcsPort, NodesPort, SegmentationPort, PortCount };
-}
+
+constexpr double mebibyte = 1 << 20;
+} // namespace
 
 struct vtkLSTGraphFilter::Cache {
   std::unique_ptr<lst::plugin::Input> input;
   std::unique_ptr<lst::plugin::GraphWriter> writer;
 };
 
-vtkLSTGraphFilter::vtkLSTGraphFilter() : Cached(std::make_unique<Cache>()) {
+vtkLSTGraphFilter::vtkLSTGraphFilter()
+    : Parts(std::make_unique<lst::plugin::GraphInParts>()), Cached(std::make_unique<Cache>()) {
   this->SetNumberOfOutputPorts(PortCount);
 }
 
@@ -30,12 +34,14 @@ void vtkLSTGraphFilter::SetGraphProperty(int& property, int value, int highest) 
   if (property != value) {
     property = value;
     this->Cached->writer.reset();
+    this->Parts->dropGraph();
     this->Modified();
   }
 }
 
 void vtkLSTGraphFilter::Forget() {
   *this->Cached = {};
+  this->Parts = std::make_unique<lst::plugin::GraphInParts>();
 }
 
 void vtkLSTGraphFilter::Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
@@ -45,11 +51,52 @@ void vtkLSTGraphFilter::Compute(vtkInformationVector** inputs, vtkInformationVec
     throw lst::Error("Threshold and KeepBranches cannot be negative or NaN. Set them to 0 to keep the whole graph.");
   const GraphStyle style{lst::plugin::SimplifyBy(this->SimplifyBy), this->Threshold, this->KeepBranches,
                          lst::plugin::Embedding(this->Embedding), this->ComputeSegmentation};
+  if (!(this->MemoryLimit >= 0))
+    throw lst::Error("MemoryLimit cannot be negative or NaN. Set it to a number of MiB, or to 0 for no limit.");
   vtkDataObject* data = vtkDataObject::GetData(inputs[0]);
+  if (this->IsOnRanks() || this->MemoryLimit > 0)
+    return this->ComputeInParts(data, style, outputs, monitor);
+  this->Parts = std::make_unique<GraphInParts>();
+  this->ComputeWhole(data, style, outputs, vtkDataObject::GetData(outputs, SegmentationPort), monitor);
+}
+
+void vtkLSTGraphFilter::ComputeInParts(vtkDataObject* data, const lst::plugin::GraphStyle& style,
+                                       vtkInformationVector* outputs, const lst::Monitor& monitor) {
+  const lst::plugin::GraphRun run{this->GetJob(monitor),
+                                  this->GetFieldChoice(),
+                                  style,
+                                  this->GetPartsTask(),
+                                  vtkPolyData::GetData(outputs, ArcsPort),
+                                  vtkPolyData::GetData(outputs, NodesPort),
+                                  vtkDataObject::GetData(outputs, SegmentationPort),
+                                  [&](vtkDataObject* whole, vtkDataObject* labelled) {
+                                    this->ComputeWhole(whole, style, outputs, labelled, monitor);
+                                  },
+                                  [&](const lst::BettiTree& tree) {
+                                    *this->Cached = {};
+                                    ++this->ComputationCount;
+                                    this->Accept(tree);
+                                  }};
+  if (this->IsOnRanks()) {
+    if (this->MemoryLimit > 0)
+      this->Warn(
+          "MemoryLimit is not kept on several ranks, since their readers may have to read together. Set it to 0, "
+          "and use more ranks for less memory on each.");
+    this->Parts->runOnRanks(run, data);
+  } else if (this->Parts->runStreamed(run, lst::plugin::Upstream(*this), this->MemoryLimit * mebibyte) &&
+             style.segment) {
+    this->Note("The input was streamed, so the Segmentation output is empty. The arcs still have their PointCount.");
+  }
+}
+
+void vtkLSTGraphFilter::ComputeWhole(vtkDataObject* data, const lst::plugin::GraphStyle& style,
+                                     vtkInformationVector* outputs, vtkDataObject* segmentation,
+                                     const lst::Monitor& monitor) {
+  using namespace lst::plugin;
   auto& [input, writer] = *this->Cached;
 
   if (!input || !input->isCurrent(data, this->GetFieldChoice())) {
-    this->Forget();
+    *this->Cached = {};
     input = this->ReadInput(data, monitor);
   }
   if (!writer || !writer->canWrite(style)) {
@@ -62,7 +109,15 @@ void vtkLSTGraphFilter::Compute(vtkInformationVector** inputs, vtkInformationVec
 
   const auto arcIds = writer->write(*input, style, vtkPolyData::GetData(outputs, ArcsPort),
                                     vtkPolyData::GetData(outputs, NodesPort), monitor);
-  input->attachSegmentation(data, arcIds, vtkDataObject::GetData(outputs, SegmentationPort));
+  input->attachSegmentation(data, arcIds, segmentation);
+}
+
+int vtkLSTGraphFilter::RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputs,
+                                           vtkInformationVector* outputs) {
+  const int result = this->Superclass::RequestUpdateExtent(request, inputs, outputs);
+  if (this->MemoryLimit > 0 && !this->IsOnRanks())
+    this->Parts->prepareStream(lst::plugin::Upstream(*this), this->GetFieldChoice(), this->MemoryLimit * mebibyte);
+  return result;
 }
 
 int vtkLSTGraphFilter::FillOutputPortInformation(int port, vtkInformation* info) {

@@ -7,8 +7,17 @@
 #endif
 
 namespace lst {
+struct BettiTree;
 struct Graph;
-}
+} // namespace lst
+
+#ifndef __VTK_WRAP__
+namespace lst::plugin {
+class GraphInParts;
+struct GraphStyle;
+struct PartsTask;
+} // namespace lst::plugin
+#endif
 
 /// The base of the filters that give a graph. The ports are 0 Arcs, 1 Nodes and 2 Segmentation.
 ///
@@ -37,6 +46,10 @@ public:
   vtkSetClampMacro(Embedding, int, 0, 2);
   vtkGetMacro(Embedding, int);
 
+  /// In MiB; 0, the default, is none. An input that would take more is streamed, and then leaves port 2 empty.
+  vtkSetMacro(MemoryLimit, double);
+  vtkGetMacro(MemoryLimit, double);
+
   /// How many times the filter has computed its graph, as against reusing it.
   vtkGetMacro(ComputationCount, int);
 
@@ -48,6 +61,10 @@ protected:
   /// `segmentation` is empty, or has room for an arc id a point.
   virtual lst::Graph ComputeGraph(const lst::plugin::Input& input, std::span<int> segmentation,
                                   const lst::Monitor& monitor) = 0;
+  /// What ComputeGraph would compute, for an input that no process holds whole.
+  virtual lst::plugin::PartsTask GetPartsTask() const = 0;
+  /// Sees each graph that was computed for that task.
+  virtual void Accept(const lst::BettiTree& /*tree*/) {}
 #endif
   /// The setter of a property that ComputeGraph reads.
   void SetGraphProperty(int& property, int value, int highest);
@@ -56,13 +73,24 @@ protected:
   void Forget() override;
   int FillOutputPortInformation(int port, vtkInformation* info) override;
   int RequestDataObject(vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
+  int RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputs,
+                          vtkInformationVector* outputs) override;
 
 private:
+#ifndef __VTK_WRAP__
+  void ComputeWhole(vtkDataObject* data, const lst::plugin::GraphStyle& style, vtkInformationVector* outputs,
+                    vtkDataObject* segmentation, const lst::Monitor& monitor);
+  void ComputeInParts(vtkDataObject* data, const lst::plugin::GraphStyle& style, vtkInformationVector* outputs,
+                      const lst::Monitor& monitor);
+
+  std::unique_ptr<lst::plugin::GraphInParts> Parts;
+#endif
   bool ComputeSegmentation = true;
   int SimplifyBy = 0;
   double Threshold = 0;
   int KeepBranches = 0;
   int Embedding = 0;
+  double MemoryLimit = 0;
   int ComputationCount = 0;
 
   struct Cache;

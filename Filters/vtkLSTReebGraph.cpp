@@ -1,7 +1,7 @@
 #include "vtkLSTReebGraph.h"
 
 #include "Input/Input.h"
-#include "lst/Topology.h"
+#include "Parts/PartsGraph.h"
 
 #include <vtkObjectFactory.h>
 
@@ -10,4 +10,10 @@ vtkStandardNewMacro(vtkLSTReebGraph);
 lst::Graph vtkLSTReebGraph::ComputeGraph(const lst::plugin::Input& input, std::span<int> segmentation,
                                          const lst::Monitor& monitor) {
   return lst::reebGraph(input.domain(), lst::ReebAlgorithm(this->Algorithm), segmentation, monitor);
+}
+
+lst::plugin::PartsTask vtkLSTReebGraph::GetPartsTask() const {
+  const bool bySurgery = lst::ReebAlgorithm(this->Algorithm) == lst::ReebAlgorithm::LoopSurgery;
+  const char* obstacle = bySurgery ? "the algorithm 'Loop Surgery'" : "";
+  return {lst::GraphKind::Contour, lst::Interpolation::Linear, obstacle, obstacle};
 }

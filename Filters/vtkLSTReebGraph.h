@@ -19,6 +19,7 @@ protected:
 #ifndef __VTK_WRAP__
   lst::Graph ComputeGraph(const lst::plugin::Input& input, std::span<int> segmentation,
                           const lst::Monitor& monitor) override;
+  lst::plugin::PartsTask GetPartsTask() const override;
 #endif
 
 private:

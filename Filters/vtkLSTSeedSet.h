@@ -14,5 +14,6 @@ protected:
 
   void Consume(const lst::plugin::GraphOnData& graph, vtkInformationVector* outputs,
                const lst::Monitor& monitor) override;
+  std::string GetObstacle(const lst::plugin::GraphOnData& /*graph*/) const override { return "a seed set"; }
   int FillOutputPortInformation(int port, vtkInformation* info) override;
 };

@@ -22,8 +22,8 @@ void forEachContour(std::size_t count, const Monitor& monitor, const std::functi
 }
 
 /// Returns where each contour's points start.
-std::vector<std::size_t> writePoints(const Input& input, const std::vector<Contour>& contours, vtkPolyData* output,
-                                     const Monitor& monitor) {
+std::vector<std::size_t> writePoints(const ContourSpace& space, const std::vector<Contour>& contours,
+                                     vtkPolyData* output, const Monitor& monitor) {
   std::vector<std::size_t> starts = {0};
   for (const Contour& contour : contours)
     starts.push_back(starts.back() + contour.points.size());
@@ -37,13 +37,12 @@ std::vector<std::size_t> writePoints(const Input& input, const std::vector<Conto
       inner.emplace_back(point).index += all.size();
     all.insert(all.end(), contour.points.begin(), contour.points.end());
   }
-  placePoints(input.positions(), all, xyz, monitor);
-  placeInnerPoints(input.positions(), inner, xyz);
+  space.place(all, xyz);
+  placeInnerPoints(space.positions, inner, xyz);
   forEachContour(contours.size(), monitor, [&](std::size_t i) {
-    computeNormals(input.domain(), input.positions(), contours[i], xyz + 3 * starts[i], normals + 3 * starts[i],
-                   monitor);
+    computeNormals(space.domain, space.positions, contours[i], xyz + 3 * starts[i], normals + 3 * starts[i], monitor);
   });
-  input.interpolatePointArrays(all, output->GetPointData(), monitor, inner);
+  space.interpolate(all, output->GetPointData(), inner);
   return starts;
 }
 
@@ -77,8 +76,17 @@ void writeContours(const GraphOnData& graph, const std::vector<ArcAtValue>& chos
     seeds.push_back(contourSeed(graph.simplified(), position, value));
   const std::vector<Contour> contours = traceContours(input.domain(), input.positions(), seeds, monitor);
   monitor.reach(0.5);
+  const ContourSpace space{input.domain(), input.positions(),
+                           [&](auto points, double* xyz) { placePoints(input.positions(), points, xyz, monitor); },
+                           [&](auto points, vtkPointData* arrays, auto inner) {
+                             input.interpolatePointArrays(points, arrays, monitor, inner);
+                           }};
+  writeTraced(space, graph.simplified(), chosen, contours, false, output, monitor);
+}
 
-  const std::vector<std::size_t> pointStarts = writePoints(input, contours, output, monitor);
+void writeTraced(const ContourSpace& space, const SimplifiedGraph& simplified, const std::vector<ArcAtValue>& chosen,
+                 const std::vector<Contour>& contours, bool areParts, vtkPolyData* output, const Monitor& monitor) {
+  const std::vector<std::size_t> pointStarts = writePoints(space, contours, output, monitor);
   CellRuns runs;
   output->SetVerts(gatherCells(contours, &Contour::vertices, 1, pointStarts, runs, monitor));
   output->SetLines(gatherCells(contours, &Contour::lines, 2, pointStarts, runs, monitor));
@@ -88,10 +96,11 @@ void writeContours(const GraphOnData& graph, const std::vector<ArcAtValue>& chos
 
   vtkCellData* cells = output->GetCellData();
   const auto choiceOf = [&](std::size_t contour) { return chosen[contours[contour].seed]; };
-  runs.label<vtkIntArray>(cells, "ContourId", monitor, [](std::size_t contour) { return contour; });
+  runs.label<vtkIntArray>(cells, "ContourId", monitor,
+                          [&](std::size_t contour) { return areParts ? contours[contour].seed : contour; });
   runs.label<vtkDoubleArray>(cells, "Isovalue", monitor, [&](std::size_t contour) { return choiceOf(contour).value; });
   addArcLabels(
-      graph.simplified(), runs, [&](std::size_t contour) { return choiceOf(contour).position; }, cells, monitor);
+      simplified, runs, [&](std::size_t contour) { return choiceOf(contour).position; }, cells, monitor);
 }
 
 } // namespace lst::plugin

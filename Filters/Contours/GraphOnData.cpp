@@ -28,14 +28,16 @@ std::vector<vtkMTimeType> stampOf(vtkDataObject* arcs) {
 
 } // namespace
 
-bool GraphOnData::update(vtkDataObject* data, vtkDataObject* arcs, const Monitor& monitor) {
+bool GraphOnData::readGraph(vtkDataObject* arcs, const Monitor& monitor) {
   if (auto stamp = stampOf(arcs); stamp != arcsStamp_) {
     stored_ = readArcs(arcs, monitor);
     index_ = std::make_unique<ArcIndex>(stored_.simplified);
     arcsStamp_ = std::move(stamp);
   }
-  if (stored_.simplified.graph.nodes.empty())
-    return false;
+  return !stored_.simplified.graph.nodes.empty();
+}
+
+void GraphOnData::readData(vtkDataObject* data, const Monitor& monitor) {
   if (!input_ || !input_->isCurrent(data, stored_.source.choice)) {
     input_.reset();
     try {
@@ -44,9 +46,12 @@ bool GraphOnData::update(vtkDataObject* data, vtkDataObject* arcs, const Monitor
       throwOtherData(error.what());
     }
   }
-  if (input_->fingerprint(monitor) != stored_.source.fingerprint)
-    throwOtherData("The cells or the values of '" + stored_.source.fieldName + "' differ.");
-  return true;
+  checkSource(stored_.source, input_->fingerprint(monitor));
+}
+
+void checkSource(const GraphSource& source, std::uint64_t fingerprint) {
+  if (fingerprint != source.fingerprint)
+    throwOtherData("The cells or the values of '" + source.fieldName + "' differ.");
 }
 
 } // namespace lst::plugin

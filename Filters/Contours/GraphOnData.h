@@ -11,8 +11,10 @@ namespace lst::plugin {
 
 class GraphOnData {
 public:
-  /// Throws an Error unless the graph is one of this data. Returns false if the graph is empty.
-  bool update(vtkDataObject* data, vtkDataObject* arcs, const Monitor& monitor);
+  /// Returns false if the graph is empty.
+  bool readGraph(vtkDataObject* arcs, const Monitor& monitor);
+  /// Throws an Error unless the graph is one of this data. Only input() needs it.
+  void readData(vtkDataObject* data, const Monitor& monitor);
 
   const Input& input() const { return *input_; }
   const StoredGraph& stored() const { return stored_; }
@@ -25,5 +27,8 @@ private:
   std::unique_ptr<ArcIndex> index_;
   std::unique_ptr<Input> input_;
 };
+
+/// Throws an Error unless that is the fingerprint of the graph's source.
+void checkSource(const GraphSource& source, std::uint64_t fingerprint);
 
 } // namespace lst::plugin

@@ -57,11 +57,7 @@ void addCurves(const Graph& graph, const double* nodePositions, const Curves& cu
   arcs->SetLines(lines.array);
 }
 
-} // namespace
-
-void embedStraight(const Input& input, const Graph& graph, vtkPolyData* nodes, vtkPolyData* arcs,
-                   const Monitor& monitor) {
-  addNodesInSpace(input, graph, nodes, monitor);
+void addStraightLines(const Graph& graph, vtkPolyData* nodes, vtkPolyData* arcs, const Monitor& monitor) {
   arcs->SetPoints(nodes->GetPoints());
   arcs->GetPointData()->AddArray(nodes->GetPointData()->GetArray("Value"));
   const NewCells lines = NewCells::ofSize(graph.arcs.size(), 2, monitor);
@@ -70,6 +66,30 @@ void embedStraight(const Input& input, const Graph& graph, vtkPolyData* nodes, v
     lines.corners[2 * arc + 1] = graph.arcs[arc].upper;
   });
   arcs->SetLines(lines.array);
+}
+
+} // namespace
+
+void embedStraight(const Input& input, const Graph& graph, vtkPolyData* nodes, vtkPolyData* arcs,
+                   const Monitor& monitor) {
+  addNodesInSpace(input, graph, nodes, monitor);
+  addStraightLines(graph, nodes, arcs, monitor);
+}
+
+void embedStraight(const Graph& original, std::span<const Positions::Point> positions, const Graph& graph,
+                   vtkPolyData* nodes, vtkPolyData* arcs, const Monitor& monitor) {
+  const auto placeOf = [](const Graph& of, const Node& node) {
+    return node.saddle >= 0 ? std::pair(of.saddles[node.saddle].corner, of.saddles[node.saddle].offset)
+                            : std::pair(node.vertex, std::array<double, 3>());
+  };
+  double* xyz = addPoints(nodes, graph.nodes.size());
+  std::size_t next = 0;
+  for (const Node& node : graph.nodes) {
+    while (placeOf(original, original.nodes.at(next)) != placeOf(graph, node))
+      ++next;
+    xyz = std::copy_n(positions[next].data(), 3, xyz);
+  }
+  addStraightLines(graph, nodes, arcs, monitor);
 }
 
 void embedSkeleton(const Input& input, const Graph& graph, std::span<const ArcId> segmentation, vtkPolyData* nodes,

@@ -12,6 +12,9 @@ namespace lst::plugin {
 
 void embedStraight(const Input& input, const Graph& graph, vtkPolyData* nodes, vtkPolyData* arcs,
                    const Monitor& monitor);
+/// For a graph without an Input. `graph` has some of the nodes of `original`, whose positions are given.
+void embedStraight(const Graph& original, std::span<const Positions::Point> positions, const Graph& graph,
+                   vtkPolyData* nodes, vtkPolyData* arcs, const Monitor& monitor);
 
 /// `segmentation` has positions in graph.arcs.
 void embedSkeleton(const Input& input, const Graph& graph, std::span<const ArcId> segmentation, vtkPolyData* nodes,

@@ -1,6 +1,7 @@
 // Internal. From a computed graph to the Arcs and Nodes data sets: simplified, embedded and labelled.
 #pragma once
 
+#include "Graph/ArcsReader.h"
 #include "Input/Input.h"
 #include "lst/Simplify.h"
 
@@ -21,6 +22,7 @@ struct GraphStyle {
   /// ComputeSegmentation: whether to give the array PointCount and a segmentation.
   bool segment = true;
 
+  bool simplifies() const { return simplifyBy != SimplifyBy::None || keepBranches != 0; }
   bool needsSizes() const { return simplifyBy == SimplifyBy::Volume || simplifyBy == SimplifyBy::Hypervolume; }
   bool needsSegmentation() const { return segment || needsSizes() || embedding == Embedding::Skeleton; }
 };
@@ -40,9 +42,13 @@ public:
   /// Segmentation output, or null unless style.segment.
   vtkSmartPointer<vtkIntArray> write(const Input& input, const GraphStyle& style, vtkPolyData* arcs, vtkPolyData* nodes,
                                      const Monitor& monitor);
+  /// For a graph whose input no process holds, and so for no style that needs sizes or a skeleton. Returns the ArcId
+  /// that each arc's points get, or nothing if they keep theirs.
+  std::vector<ArcId> writeAlone(const GraphSource& source, std::span<const Positions::Point> nodePositions,
+                                const GraphStyle& style, vtkPolyData* arcs, vtkPolyData* nodes, const Monitor& monitor);
 
 private:
-  SimplifiedGraph simplified(const Input& input, const GraphStyle& style, const Monitor& monitor);
+  SimplifiedGraph simplified(const GraphStyle& style, const Monitor& monitor);
 
   Graph graph_;
   vtkSmartPointer<vtkIntArray> segmentation_;
@@ -50,5 +56,9 @@ private:
   std::optional<Measure> measure_;
   BranchDecomposition branches_;
 };
+
+/// Writes labels[arc] for each point's arc, and keeps -1.
+void relabel(std::span<const ArcId> segmentation, const std::vector<ArcId>& labels, ArcId* result,
+             const Monitor& monitor);
 
 } // namespace lst::plugin

@@ -59,7 +59,20 @@ std::vector<vtkDataObject*> leavesOf(vtkDataObject* data) {
   return leaves;
 }
 
-Blocks readBlocks(vtkDataObject* data) {
+// A composite's own time does not move when a block changes.
+Stamp stampOf(vtkDataObject* data) {
+  Stamp stamp = {{data, data ? data->GetMTime() : 0}};
+  for (vtkDataObject* leaf : leavesOf(data))
+    stamp.emplace_back(leaf, leaf->GetMTime());
+  return stamp;
+}
+
+void requireCells(Id pointCount, Id cellCount) {
+  if (pointCount > 0 && cellCount == 0)
+    throw Error("The input has points but no cells, so nothing joins them. Apply Delaunay 2D or Delaunay 3D first.");
+}
+
+Blocks readBlocks(vtkDataObject* data, bool isPiece) {
   Blocks blocks;
   if (!data)
     return blocks;
@@ -74,8 +87,8 @@ Blocks readBlocks(vtkDataObject* data) {
   if (blocks.pointCount > Domain::maxSize)
     throw Error("The input has " + std::to_string(blocks.pointCount) + " points, past the limit of " +
                 std::to_string(Domain::maxSize) + ". Use a part of it, or resample it.");
-  if (blocks.pointCount > 0 && blocks.cellCount == 0)
-    throw Error("The input has points but no cells, so nothing joins them. Apply Delaunay 2D or Delaunay 3D first.");
+  if (!isPiece)
+    requireCells(blocks.pointCount, blocks.cellCount);
   return blocks;
 }
 

@@ -35,8 +35,15 @@ struct Blocks {
 /// The data object itself, or the leaves of a composite one that are not null.
 std::vector<vtkDataObject*> leavesOf(vtkDataObject* data);
 
-/// Throws an Error for data that has no mesh or is too large.
-Blocks readBlocks(vtkDataObject* data);
+/// Changes whenever the data does.
+using Stamp = std::vector<std::pair<vtkDataObject*, vtkMTimeType>>;
+Stamp stampOf(vtkDataObject* data);
+
+/// Throws an Error if there are points, but no cells.
+void requireCells(Id pointCount, Id cellCount);
+
+/// Throws an Error for data that has no mesh or is too large. One piece of a mesh may have points without cells.
+Blocks readBlocks(vtkDataObject* data, bool isPiece = false);
 
 /// A byte a point or a cell: whether VTK's ghost array says to leave it out. Empty if it says so of none.
 internal::Buffer<std::uint8_t> hiddenByGhostArray(const Blocks& blocks, bool ofCells, const Monitor& monitor);

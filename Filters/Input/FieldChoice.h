@@ -18,6 +18,9 @@ struct FieldChoice {
   /// Values that stand for "no data".
   std::vector<double> missingValues;
 
+  /// For labels: the array's name, or "X", "Y" or "Z".
+  std::string fieldName() const { return coordinate >= 0 ? std::string(1, char('X' + coordinate)) : array; }
+
   bool operator==(const FieldChoice&) const = default;
 };
 

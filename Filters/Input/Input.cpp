@@ -18,15 +18,6 @@ namespace lst::plugin {
 namespace {
 
 using internal::Buffer;
-using Stamp = std::vector<std::pair<vtkDataObject*, vtkMTimeType>>;
-
-/// A composite's own time does not move when a block changes.
-Stamp stampOf(vtkDataObject* data) {
-  Stamp stamp = {{data, data ? data->GetMTime() : 0}};
-  for (vtkDataObject* leaf : leavesOf(data))
-    stamp.emplace_back(leaf, leaf->GetMTime());
-  return stamp;
-}
 
 vtkIntArray* completed(vtkIntArray* arcIds, std::span<const internal::Index> representatives) {
   int* ids = arcIds->GetPointer(0);
@@ -37,7 +28,23 @@ vtkIntArray* completed(vtkIntArray* arcIds, std::span<const internal::Index> rep
   return arcIds;
 }
 
+void warnOfNonFinite(Id count, const char* consequence, std::vector<std::string>& warnings) {
+  if (count > 0)
+    warnings.push_back(std::to_string(count) + (count == 1 ? " value is" : " values are") + " NaN or infinite. " +
+                       consequence);
+}
+
 } // namespace
+
+std::vector<std::string> meshWarnings(Id overhangingCells, Id nonFiniteValues) {
+  std::vector<std::string> warnings;
+  if (overhangingCells > 0)
+    warnings.push_back(std::to_string(overhangingCells) +
+                       " polyhedra are open, or could not be split into tetrahedra that stay inside them, so contours "
+                       "may stray outside those cells. Divide them into simpler cells.");
+  warnOfNonFinite(nonFiniteValues, "The simplices that hold such a point are left out.", warnings);
+  return warnings;
+}
 
 struct Input::State {
   Stamp stamp;
@@ -69,16 +76,10 @@ struct Input::State {
           internal::findRepresentatives(blocks.pointCount, points.positions, sameValues, hiddenPoints, monitor);
   }
 
-  void warnOfNonFinite(Id count, const char* consequence) {
-    if (count > 0)
-      warnings.push_back(std::to_string(count) + (count == 1 ? " value is" : " values are") + " NaN or infinite. " +
-                         consequence);
-  }
-
-  void takeCoordinate(const Monitor& monitor) {
+  void takeCoordinate(const std::function<Positions::Point(Id)>& exactPosition, const Monitor& monitor) {
     Buffer<double> coordinates(blocks.pointCount);
     internal::forEachIndex(coordinates.size(), monitor, [&](std::size_t point) {
-      coordinates[point] = points.positions[Id(point)][choice.coordinate];
+      coordinates[point] = (exactPosition ? exactPosition(Id(point)) : points.positions[Id(point)])[choice.coordinate];
     });
     values = Numbers(std::move(coordinates));
   }
@@ -94,7 +95,7 @@ struct Input::State {
         ++nonFinite;
       }
     }
-    warnOfNonFinite(nonFinite, "Their cells are left out.");
+    warnOfNonFinite(nonFinite, "Their cells are left out.", warnings);
     mergePoints(nullptr, monitor);
     values = Numbers(internal::averageOntoPoints(cellMesh(), blocks.pointCount, cellValues.values, monitor));
     if (blocks.cellCount > 0)
@@ -114,15 +115,11 @@ struct Input::State {
       }
     }
     mesh = split.emplace(internal::splitCells(cellMesh(), monitor)).simplices();
-    if (split->overhangingCells > 0)
-      warnings.push_back(
-          std::to_string(split->overhangingCells) +
-          " polyhedra are open, or could not be split into tetrahedra that stay inside them, so contours "
-          "may stray outside those cells. Divide them into simpler cells.");
   }
 };
 
-Input::Input(vtkDataObject* data, const FieldChoice& choice, const Monitor& monitor)
+Input::Input(vtkDataObject* data, const FieldChoice& choice, const Monitor& monitor,
+             const std::function<Positions::Point(Id)>& exactPosition)
     : state_(std::make_unique<State>()) {
   State& state = *state_;
   state.stamp = stampOf(data);
@@ -138,7 +135,7 @@ Input::Input(vtkDataObject* data, const FieldChoice& choice, const Monitor& moni
     state.averageCellValues(monitor);
   } else {
     if (state.choice.coordinate >= 0)
-      state.takeCoordinate(monitor);
+      state.takeCoordinate(exactPosition, monitor);
     else
       state.values = readValues(state.blocks, state.choice, state.hiddenPoints, monitor);
     state.mergePoints(&state.values.values, monitor);
@@ -147,7 +144,9 @@ Input::Input(vtkDataObject* data, const FieldChoice& choice, const Monitor& moni
   state.chooseMesh(monitor);
   std::visit([&](const auto& mesh) { state.domain.emplace(mesh, state.values.values, state.hiddenPoints, monitor); },
              state.mesh);
-  state.warnOfNonFinite(state.domain->nonFiniteCount(), "The simplices that hold such a point are left out.");
+  for (std::string& warning :
+       meshWarnings(state.split ? state.split->overhangingCells : 0, state.domain->nonFiniteCount()))
+    state.warnings.push_back(std::move(warning));
 }
 
 Input::~Input() = default;
@@ -169,7 +168,7 @@ const FieldChoice& Input::choice() const {
 }
 
 std::string Input::fieldName() const {
-  return choice().coordinate >= 0 ? std::string(1, char('X' + choice().coordinate)) : choice().array;
+  return choice().fieldName();
 }
 
 const std::vector<std::string>& Input::warnings() const {

@@ -17,7 +17,9 @@ namespace lst::plugin {
 class Input {
 public:
   /// Throws an Error that names the cause and the cure. Data without points gives a domain without points.
-  Input(vtkDataObject* data, const FieldChoice& choice, const Monitor& monitor);
+  /// `exactPosition` serves a part of an image, whose own positions are rounded otherwise than those of the whole.
+  Input(vtkDataObject* data, const FieldChoice& choice, const Monitor& monitor,
+        const std::function<Positions::Point(Id)>& exactPosition = {});
   ~Input();
 
   /// Whether a new Input of these arguments would be the same as this one, so that a filter can keep it.
@@ -54,5 +56,8 @@ private:
   struct State;
   std::unique_ptr<State> state_;
 };
+
+/// What the user is told of these, if there are any.
+std::vector<std::string> meshWarnings(Id overhangingCells, Id nonFiniteValues);
 
 } // namespace lst::plugin

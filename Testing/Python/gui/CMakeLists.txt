@@ -6,6 +6,8 @@ set_target_properties(lst_gui_probe PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${CMAKE
 
 add_test(NAME gui.builtin COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/run")
 add_test(NAME gui.server COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/run" --server -k "click or selecting or region or time")
+add_test(NAME gui.parallel_server
+  COMMAND env LST_SERVER_RANKS=3 "${CMAKE_CURRENT_SOURCE_DIR}/run" --server -k "click_replaces or selecting_a_contour")
 add_test(NAME gui.high_dpi COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/run" --high-dpi -k "sharp")
-set_tests_properties(gui.builtin gui.server gui.high_dpi PROPERTIES
+set_tests_properties(gui.builtin gui.server gui.parallel_server gui.high_dpi PROPERTIES
   ENVIRONMENT "LST_BUILD_DIR=${CMAKE_BINARY_DIR}" TIMEOUT 1200 SKIP_RETURN_CODE 77)

@@ -1,0 +1,113 @@
+#include "Parts/Upstream.h"
+
+#include <vtkAlgorithm.h>
+#include <vtkDataObject.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkNew.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+
+namespace lst::plugin {
+
+using Pipeline = vtkStreamingDemandDrivenPipeline;
+
+vtkInformation* Upstream::Port::information() const {
+  return algorithm->GetOutputInformation(index);
+}
+
+Upstream::Upstream(vtkAlgorithm& filter) : input_(filter.GetInputInformation()) {
+  for (Port port{&filter, 0};
+       port.algorithm->GetNumberOfInputPorts() > 0 && port.algorithm->GetNumberOfInputConnections(0) > 0;) {
+    port.algorithm = port.algorithm->GetInputAlgorithm(0, 0, port.index);
+    // ParaView's own step before each filter would only keep one more copy alive.
+    if (!port.algorithm->IsA("vtkPVPostFilter"))
+      chain_.push_back(port);
+  }
+}
+
+Upstream::Version Upstream::version() const {
+  auto* executive = vtkDemandDrivenPipeline::SafeDownCast(chain_.front().algorithm->GetExecutive());
+  const bool hasTime = input_->Has(Pipeline::UPDATE_TIME_STEP()) &&
+                       (input_->Has(Pipeline::TIME_STEPS()) || input_->Has(Pipeline::TIME_RANGE()));
+  return {executive ? executive->GetPipelineMTime() : 0,
+          hasTime ? std::optional(input_->Get(Pipeline::UPDATE_TIME_STEP())) : std::nullopt};
+}
+
+std::optional<Extent> Upstream::wholeExtent() const {
+  if (!extentOfGrid(current()) || !input_->Has(Pipeline::WHOLE_EXTENT()))
+    return {};
+  Extent extent = {};
+  input_->Get(Pipeline::WHOLE_EXTENT(), extent.data());
+  return extent;
+}
+
+void Upstream::ask(vtkInformation& request, const std::optional<Extent>& extent, int piece, int count) const {
+  request.Set(Pipeline::UPDATE_PIECE_NUMBER(), piece);
+  request.Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), count);
+  request.Set(Pipeline::UPDATE_NUMBER_OF_GHOST_LEVELS(), 0);
+  if (input_->Has(Pipeline::WHOLE_EXTENT()))
+    request.Set(Pipeline::UPDATE_EXTENT(), extent ? extent->data() : input_->Get(Pipeline::WHOLE_EXTENT()), 6);
+  if (input_->Has(Pipeline::UPDATE_TIME_STEP()))
+    request.Set(Pipeline::UPDATE_TIME_STEP(), input_->Get(Pipeline::UPDATE_TIME_STEP()));
+}
+
+void Upstream::askForProbe() const {
+  std::optional<Extent> extent = wholeExtent();
+  if (!canStream())
+    return;
+  for (int axis = 0; axis < 3 && extent; ++axis)
+    (*extent)[2 * axis + 1] = int(std::min<Id>((*extent)[2 * axis + 1], Id((*extent)[2 * axis]) + 1));
+  ask(*input_, extent, 0, extent ? 1 : probePieceCount);
+}
+
+bool Upstream::holdsOnlyPart() const {
+  if (const std::optional<Extent> whole = wholeExtent())
+    return canStream() && whole != extentOfGrid(current());
+  return canStream() && current()->GetInformation()->Get(vtkDataObject::DATA_NUMBER_OF_PIECES()) > 1;
+}
+
+Upstream::Restorer::~Restorer() {
+  upstream_.ask(*upstream_.input_, {}, 0, 1);
+  for (const Port& port : upstream_.chain_) {
+    vtkInformation* request = port.information();
+    request->Set(Pipeline::UPDATE_PIECE_NUMBER(), 0);
+    request->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), 1);
+    if (request->Has(Pipeline::WHOLE_EXTENT()))
+      request->Set(Pipeline::UPDATE_EXTENT(), request->Get(Pipeline::WHOLE_EXTENT()), 6);
+  }
+}
+
+vtkDataObject* Upstream::current() const {
+  return vtkDataObject::GetData(chain_.front().information());
+}
+
+vtkDataObject* Upstream::read(const std::optional<Extent>& extent, int piece, int count) const {
+  const Port& port = chain_.front();
+  vtkNew<vtkInformationVector> requests;
+  requests->SetNumberOfInformationObjects(port.index + 1);
+  ask(*requests->GetInformationObject(port.index), extent, piece, count);
+  if (!port.algorithm->Update(port.index, requests))
+    throw Error("A part of the input could not be read. Check the errors of " + sourceName() + ".");
+  return current();
+}
+
+std::string Upstream::sourceName() const {
+  return chain_.back().algorithm->GetClassName();
+}
+
+bool Upstream::canStream() const {
+  const Port& source = chain_.back();
+  return !source.algorithm->IsA("vtkTrivialProducer") &&
+         (source.information()->Get(vtkAlgorithm::CAN_PRODUCE_SUB_EXTENT()) ||
+          (!wholeExtent() && source.information()->Get(vtkAlgorithm::CAN_HANDLE_PIECE_REQUEST())));
+}
+
+std::string Upstream::makerOfMoreThan(std::size_t bytes, vtkMTimeType since) const {
+  for (auto port = chain_.rbegin(); port != chain_.rend(); ++port)
+    if (vtkDataObject* data = vtkDataObject::GetData(port->information());
+        data && data->GetUpdateTime() > since && std::size_t(data->GetActualMemorySize()) << 10 > bytes)
+      return port->algorithm->GetClassName();
+  return "";
+}
+
+} // namespace lst::plugin

@@ -1,0 +1,202 @@
+"""Runs on every rank of `pvbatch --symmetric`. Each rank computes the one-process answer itself, to compare with."""
+import faulthandler
+import os
+import sys
+import traceback
+
+import numpy as np
+from mpi4py import MPI
+from parts import Grid, assert_same, bumps, loops, make, solid_with_handles, surface_with_genus
+from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkCommonCore import vtkLogger, vtkOutputWindow, vtkStringOutputWindow
+
+WORLD = MPI.COMM_WORLD
+RANK, SIZE = WORLD.rank, WORLD.size
+LAST = SIZE - 1
+
+
+def update(algorithm):
+    """Updates on all ranks. Returns this rank's messages."""
+    window = vtkStringOutputWindow()
+    vtkOutputWindow.SetInstance(window)
+    algorithm.UpdatePiece(RANK, SIZE, 0)
+    return window.GetOutput()
+
+
+def labels_of(data):
+    blocks = map(data.GetBlock, range(data.GetNumberOfBlocks())) if data.IsA("vtkMultiBlockDataSet") else [data]
+    return np.concatenate([vtk_to_numpy(block.GetPointData().GetArray("ArcId"))
+                           for block in blocks if block.GetNumberOfPoints() > 0])
+
+
+def check_gathering(messages, gathers):
+    assert ("gathered on rank 0" in messages) == (gathers and SIZE > 1 and RANK == 0), messages
+    assert "ERROR" not in messages, messages
+
+
+def check(name, source, gathers=False, **properties):
+    """Returns the filter, and its twin on one process."""
+    spread = make(name, source, **properties)
+    check_gathering(update(spread), gathers)
+    alone = make(name, source.whole(), **properties)
+    alone.Update()
+    if RANK == 0:
+        assert_same(spread, alone)
+    else:
+        assert spread.GetOutputDataObject(0).GetNumberOfPoints() == 0
+    piece = source.GetOutputDataObject(0)
+    if name != "CriticalPoints" and spread.GetComputeSegmentation() and piece.GetNumberOfPoints() > 0:
+        expected = labels_of(alone.GetOutputDataObject(2))[source.ids_of(piece)]
+        assert np.array_equal(labels_of(spread.GetOutputDataObject(2)), expected)
+    return spread, alone
+
+
+def cells_of(contours):
+    """Each cell's labels and its corners, with the field there."""
+    data = contours.GetOutputDataObject(0)
+    if data.GetNumberOfCells() == 0:
+        return []
+    cells = data.GetPolys() if data.GetNumberOfPolys() > 0 else data.GetLines()
+    rows = vtk_to_numpy(cells.GetConnectivityArray()).reshape(data.GetNumberOfCells(), -1)
+    points = np.column_stack([data.GetPoints().GetData(), data.GetPointData().GetArray("f")])
+    labels = [vtk_to_numpy(data.GetCellData().GetArray(name)).tolist() for name in ("ContourId", "ArcId", "Isovalue")]
+    return list(zip(*labels, map(sorted, points[rows].tolist())))
+
+
+def check_contours(source, trees, gathers=False, **properties):
+    """Returns the number of ranks that have a part of them."""
+    spread = make("ExtractContours", source, Graph=trees[0], **properties)
+    check_gathering(update(spread), gathers)
+    alone = make("ExtractContours", trees[1].GetInputDataObject(0, 0), Graph=trees[1], **properties)
+    alone.Update()
+    by_rank = WORLD.allgather(cells_of(spread))
+    assert sorted(sum(by_rank, [])) == sorted(cells_of(alone)) != []
+    return sum(map(bool, by_rank))
+
+
+def volumes():
+    source = Grid(bumps((9, 10, 11)))
+    trees = check("ContourTree", source)
+    assert SIZE == 1 or (max(source.sizes) < source.values.size and trees[0].GetBytesExchanged() > 0)
+    assert check_contours(source, trees, Isovalue=[12, 19.5, 27]) == SIZE
+    check("CriticalPoints", source)
+    check("ContourTree", source, TreeType=1, ComputeSegmentation=False)
+    check("ContourTree", source, TreeType=2, Algorithm=3, Embedding=2)
+    check("ContourTree", source, Interpolation=1)
+    check("ReebGraph", source, Coordinate=1)
+    check("BettiTree", source)
+    check("BettiTree", source, Interpolation=1, KeepBranches=5)
+    for kind in ("vtkRectilinearGrid", "vtkStructuredGrid"):
+        source = Grid(bumps((5, 6, 7), seed=1).astype("i2"), kind)
+        check_contours(source, check("ContourTree", source, SimplifyBy=1, Threshold=0.1), Isovalue=[13])
+
+
+def grids_with_few_cells():
+    for shape in [(1, 12, 13), (7, 1, 6), (1, 1, 20), (2, 2, 3), (1, 1, 3)]:
+        source = Grid(bumps(shape))
+        check("ContourTree", source)
+        check("CriticalPoints", source)
+
+
+def meshes():
+    for shape in (surface_with_genus, solid_with_handles):
+        for options in ({}, {"global_ids": False}, {"filled": lambda count: range(count > 1, count, 2)}):
+            source = shape(**options)
+            trees = check("ReebGraph", source)
+            assert 1 <= loops(trees[1]) <= 3 and (shape is solid_with_handles or loops(trees[1]) == 3)
+            assert check_contours(source, trees, Isovalue=[4, 7.5, 12, 16, 20]) >= min(2, len(source.filled(SIZE)))
+            check("CriticalPoints", source)
+        check("ContourTree", source, TreeType=1)
+        check("ContourTree", shape(), TreeType=2, KeepBranches=3)
+        check("ReebGraph", shape(), Coordinate=0, MergePoints=False, ComputeSegmentation=False)
+        holed = shape()
+        holed.values[::17] = np.nan
+        check("ReebGraph", holed, MissingValue=[5])
+
+
+def a_new_threshold_reuses_the_graph():
+    for source in (Grid(bumps((6, 7, 8))), surface_with_genus()):
+        spread, alone = check("ReebGraph", source)
+        for graph in (spread, alone):
+            graph.SetKeepBranches(4)
+        update(spread)
+        alone.Update()
+        assert spread.GetComputationCount() == 1
+        assert set(labels_of(spread.GetOutputDataObject(2))) <= set(labels_of(alone.GetOutputDataObject(2)))
+        arcs = alone.GetOutputDataObject(0).GetCellData()
+        picks = [(arcs.GetArray("ArcId").GetValue(row), arcs.GetArray("UpperValue").GetValue(row))
+                 for row in range(arcs.GetNumberOfTuples())
+                 if arcs.GetArray("LowerValue").GetValue(row) < arcs.GetArray("UpperValue").GetValue(row)]
+        check_contours(source, (spread, alone), Pick=picks)
+
+
+def what_gathers_warns():
+    values = bumps((5, 6, 7))
+    for properties in ({"SimplifyBy": 2, "Threshold": 0.01}, {"Embedding": 1}, {"Algorithm": 1}, {"MissingValue": [9]},
+                       {"Scalars": ("c", 1)}):
+        check("ContourTree", Grid(values), gathers=True, **properties)
+    check("CriticalPoints", Grid(values), gathers=True, MissingValue=[9])
+    values[:, :, -1] = values[:, :, 0]
+    check("ReebGraph", Grid(values, "vtkStructuredGrid", period=6), gathers=True)
+    check("BettiTree", surface_with_genus(global_ids=False), gathers=True)
+    check("ReebGraph", solid_with_handles(), gathers=True, Algorithm=2)
+    for source in (Grid(values), solid_with_handles()):
+        check_contours(source, check("ContourTree", source, TreeType=1), gathers=True, Isovalue=[8])
+        spread, alone = check("ReebGraph", source)
+        seeds = make("SeedSet", source, Graph=spread), make("SeedSet", source.whole(), Graph=alone)
+        check_gathering(update(seeds[0]), True)
+        seeds[1].Update()
+        if RANK == 0:
+            assert_same(*seeds)
+
+
+def check_failure(algorithm, *words):
+    messages = update(algorithm)
+    assert all(word in algorithm.GetLastError() for word in words), algorithm.GetLastError()
+    assert messages.count("ERROR") == (RANK == 0), messages
+    assert algorithm.GetOutputDataObject(0).GetNumberOfPoints() == 0
+
+
+def an_error_on_one_rank_ends_all():
+    for shape in (lambda: Grid(bumps((6, 7, 8))), solid_with_handles):
+        for name in ("ReebGraph", "CriticalPoints"):
+            source = shape()
+            source.UpdatePiece(RANK, SIZE, 0)
+            if RANK == LAST:
+                source.GetOutputDataObject(0).GetPointData().GetArray("f").SetName("other")
+            check_failure(make(name, source, Scalars=("f", 0)), "'f'", f"On rank {LAST}" if LAST else "")
+        other = shape()
+        other.values.flat[-1] += 1
+        check_failure(make("ExtractContours", other, Graph=make("ReebGraph", shape()), Isovalue=[8]), "differ")
+    check_failure(make("ContourTree", solid_with_handles(), Interpolation=1), "structured grid")
+
+
+def an_abort_on_one_rank_ends_all():
+    for source in (Grid(bumps((6, 7, 8))), solid_with_handles()):
+        graph = make("ReebGraph", source)
+        if RANK == LAST:
+            graph.AddObserver("ProgressEvent", lambda caller, _: caller.SetAbortExecute(1))
+        assert update(graph) == "" and graph.GetOutputDataObject(0).GetNumberOfPoints() == 0
+        graph.RemoveAllObservers()
+        graph.SetAbortExecute(0)
+        update(graph)
+        assert (graph.GetOutputDataObject(0).GetNumberOfPoints() > 0) == (RANK == 0)
+
+
+def main():
+    sys.stdout, sys.stderr = sys.__stdout__, sys.__stderr__
+    faulthandler.enable()
+    vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_OFF)
+    try:
+        for case in (volumes, grids_with_few_cells, meshes, a_new_threshold_reuses_the_graph, what_gathers_warns,
+                     an_error_on_one_rank_ends_all, an_abort_on_one_rank_ends_all):
+            case()
+    except Exception:
+        # The other ranks would wait for this one.
+        traceback.print_exc()
+        sys.stderr.flush()
+        os._exit(1)
+    print("passed on rank", RANK, flush=True)
+
+
+main()

@@ -1,0 +1,179 @@
+"""MemoryLimit: the graphs of inputs that are read part by part."""
+import os
+import resource
+import signal
+
+import numpy as np
+import pytest
+from paraview import simple
+from parts import Grid, assert_same, bumps, contents, loops, make, solid_with_handles, surface_with_genus
+from support import image, output
+from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridWriter
+
+
+def check(name, source, limit, **properties):
+    streamed = make(name, source, MemoryLimit=limit, **properties)
+    streamed.Update()
+    alone = make(name, source.whole(), **properties)
+    alone.Update()
+    assert_same(streamed, alone)
+    assert max(source.sizes) < source.values.size / 2
+    return streamed
+
+
+def open_files(folder):
+    links = [f"/proc/self/fd/{name}" for name in os.listdir("/proc/self/fd")]
+    return [link for link in links if os.path.realpath(link).startswith(str(folder))]
+
+
+@pytest.fixture
+def scratch(tmp_path, monkeypatch):
+    """The folder of temporary files, which must be left empty."""
+    monkeypatch.setenv("TMPDIR", str(tmp_path))
+    yield tmp_path
+    assert not open_files(tmp_path) and not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("name, properties", [
+    ("ContourTree", {}), ("ContourTree", {"TreeType": 1}), ("ContourTree", {"TreeType": 2, "Embedding": 2}),
+    ("ContourTree", {"Interpolation": 1, "KeepBranches": 9}), ("BettiTree", {}), ("BettiTree", {"Interpolation": 1}),
+    ("ReebGraph", {"ComputeSegmentation": False, "SimplifyBy": 1, "Threshold": 0.1}), ("ReebGraph", {"Coordinate": 2})])
+def test_volumes(name, properties):
+    check(name, Grid(bumps((13, 14, 15))), 0.02, **properties)
+
+
+@pytest.mark.parametrize("kind", ["vtkImageData", "vtkRectilinearGrid", "vtkStructuredGrid"])
+@pytest.mark.parametrize("shape", [(11, 12, 13), (1, 50, 40), (1, 2000, 1)])
+def test_kinds_of_grid(kind, shape, scratch):
+    check("ContourTree", Grid(bumps(shape).astype("u2"), kind), 0.02)
+
+
+@pytest.mark.parametrize("global_ids", [True, False])
+def test_meshes(global_ids, scratch):
+    assert loops(check("ReebGraph", surface_with_genus(4, global_ids=global_ids), 0.2)) == 3
+    assert loops(check("ReebGraph", solid_with_handles(3, global_ids=global_ids), 1)) > 0
+    check("ContourTree", solid_with_handles(3, global_ids=global_ids), 1, TreeType=1 + global_ids)
+
+
+def test_readers_in_paraview(tmp_path, messages):
+    values = bumps((20, 21, 22))
+    values.tofile(tmp_path / "volume.raw")
+    raw = simple.ImageReader(FileNames=[str(tmp_path / "volume.raw")], DataScalarType="float",
+                             DataByteOrder="LittleEndian", DataExtent=[0, 21, 0, 20, 0, 19])
+    simple.SaveData(str(tmp_path / "volume.vti"), simple.Wavelet(), DataMode="Binary")
+    writer = vtkXMLUnstructuredGridWriter()
+    surface = surface_with_genus(4, global_ids=False)
+    writer.SetInputConnection(surface.GetOutputPort())
+    writer.SetFileName(str(tmp_path / "mesh.vtu"))
+    writer.SetDataModeToBinary()
+    writer.SetNumberOfPieces(12)
+    writer.Write()
+    for reader in (raw, *(simple.OpenDataFile(str(tmp_path / name)) for name in ("volume.vti", "mesh.vtu"))):
+        sizes = []
+        reader.GetClientSideObject().AddObserver(
+            "EndEvent", lambda caller, _: sizes.append(caller.GetOutputDataObject(0).GetNumberOfPoints()))
+        streamed = simple.ReebGraph(Input=reader, MemoryLimit=0.2)
+        arcs = contents(output(streamed))
+        messages.expect("Note", "Segmentation output is empty")
+        largest = max(sizes)
+        alone = simple.ReebGraph(Input=reader)
+        assert arcs == contents(output(alone)) and largest < output(alone, 2).GetNumberOfPoints() / 2
+
+
+@pytest.mark.parametrize("shape", [lambda: Grid(bumps((18, 19, 20))),
+                                   lambda: surface_with_genus(4, always_reversed=True)])
+def test_contours_and_a_new_threshold_do_not_stream_again(shape):
+    source = shape()
+    graph = make("ReebGraph", source, MemoryLimit=0.2)
+    contours = make("ExtractContours", source, Graph=graph, Isovalue=[20])
+    contours.Update()
+    alone = make("ExtractContours", source.whole(), Graph=make("ReebGraph", source.whole()), Isovalue=[20])
+    alone.Update()
+    assert_same(contours, alone)
+    graph.SetKeepBranches(3)
+    contours.Update()
+    assert graph.GetComputationCount() == 1 and contours.GetOutputDataObject(0).GetNumberOfCells() > 0
+    source.values = source.values + 1
+    source.Modified()
+    graph.Update()
+    assert graph.GetComputationCount() == 2
+    source.Update()
+    assert source.GetOutputDataObject(0).GetNumberOfPoints() == source.values.size
+
+
+def test_an_input_that_fits_keeps_its_segmentation(messages):
+    for source in (Grid(bumps((5, 6, 7))), solid_with_handles()):
+        graph = make("ReebGraph", source, MemoryLimit=100)
+        for branches in (0, 2):
+            graph.SetKeepBranches(branches)
+            graph.Update()
+            assert graph.GetOutputDataObject(2).GetPointData().GetArray("ArcId").GetSize() >= source.values.size
+        assert graph.GetComputationCount() == 1 and not messages.take()
+
+
+def test_messages(messages):
+    def fails(source, *words, **properties):
+        graph = make("ContourTree", source, **properties)
+        graph.Update()
+        messages.expect("ERROR", *words)
+        assert graph.GetOutputDataObject(0).GetNumberOfPoints() == 0
+
+    values = bumps((13, 14, 15))
+    fails(Grid(values), "too small", "at least", MemoryLimit=0.001)
+    fails(Grid(values), "negative", MemoryLimit=-1)
+    fails(Grid(values), "cannot be streamed", "volume", MemoryLimit=0.02, SimplifyBy=2)
+    fails(Grid(values), "cannot be streamed", "cell array", MemoryLimit=0.02, Scalars=("c", 1))
+    fails(Grid(np.where(values == 30, np.nan, values)), "cannot be streamed", "missing values", MemoryLimit=0.02)
+    values[:, :, -1] = values[:, :, 0]
+    fails(Grid(values, "vtkStructuredGrid", period=14), "cannot be streamed", "duplicate points", MemoryLimit=0.02)
+
+    graph = make("ContourTree", image(values), MemoryLimit=0.02)
+    graph.Update()
+    messages.expect("Warning", "cannot stream")
+    assert graph.GetOutputDataObject(0).GetNumberOfCells() > 0
+    check("ReebGraph", surface_with_genus(4, filled=lambda count: range(count)[:3]), 0.05, ComputeSegmentation=False)
+    messages.expect("Warning", "too small", "largest piece")
+
+
+@pytest.mark.parametrize("shape, words", [(lambda: Grid(bumps((18, 19, 20))), "depend on the part"),
+                                          (lambda: surface_with_genus(4), "changed while it was read")])
+def test_values_that_change_between_reads(shape, words, messages):
+    source = shape()
+    source.AddObserver("EndEvent", lambda *_: np.add(source.values, 1, out=source.values))
+    make("ReebGraph", source, MemoryLimit=0.2).Update()
+    messages.expect("ERROR", words)
+
+
+def test_a_full_disk_and_a_missing_folder(scratch, monkeypatch, messages):
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    handler = signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (10_000, limits[1]))
+    try:
+        make("ReebGraph", surface_with_genus(4), MemoryLimit=0.2).Update()
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+        signal.signal(signal.SIGXFSZ, handler or signal.SIG_DFL)
+    messages.expect("ERROR", "disk is full", str(scratch), "TMPDIR")
+    monkeypatch.setenv("TMPDIR", str(scratch / "missing"))
+    make("ReebGraph", surface_with_genus(4), MemoryLimit=0.2).Update()
+    messages.expect("ERROR", "could not be made", "TMPDIR")
+
+
+def test_temporary_files_are_private_and_go_away_after_an_abort(scratch):
+    source = surface_with_genus(4)
+    graph = make("ReebGraph", source, MemoryLimit=0.2)
+    seen = []
+
+    def abort_once_there_are_files(*_):
+        if files := open_files(scratch):
+            seen.extend((os.stat(file).st_mode & 0o777, os.stat(file).st_nlink) for file in files)
+            graph.SetAbortExecute(1)
+
+    source.AddObserver("EndEvent", abort_once_there_are_files)
+    graph.Update()
+    assert set(seen) == {(0o600, 0)} and graph.GetOutputDataObject(0).GetNumberOfPoints() == 0
+    assert not open_files(scratch)
+    source.RemoveAllObservers()
+    graph.SetAbortExecute(0)
+    graph.Update()
+    assert loops(graph) == 3
