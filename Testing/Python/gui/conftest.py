@@ -2,30 +2,16 @@
 import driver
 import numpy as np
 import pytest
+from hills import HILLS, SIZE, write_hills
 from paraview import servermanager, simple
-from support import cell_array, image
-from vtkmodules.vtkIOXML import vtkXMLImageDataWriter
-
-# Height and centre. A and B join first; C stands apart.
-HILLS = {"A": (10, (7, 8, 8)), "B": (8, (15, 8, 8)), "C": (6, (27, 8, 8))}
-SIZE = (35, 17, 17)
-
-
-def write_hills(path, scale=1):
-    z, y, x = np.indices(SIZE[::-1])
-    values = sum(height * np.exp(-((x - at[0]) ** 2 + (y - at[1]) ** 2 + (z - at[2]) ** 2) / 9)
-                 for height, at in HILLS.values())
-    writer = vtkXMLImageDataWriter()
-    writer.SetFileName(str(path))
-    writer.SetInputData(image(scale * values))
-    writer.SetDataModeToBinary()
-    writer.Write()
-    return str(path)
+from support import cell_array
 
 
 class Scene:
     def __init__(self, folder):
-        self.render_view = simple.GetActiveViewOrCreate("RenderView")
+        self.render_view = simple.GetRenderViews()[0]
+        # The Properties panel is slow to follow a display in the active view.
+        simple.SetActiveView(None)
         self.layout = simple.GetLayout(self.render_view)
         steps = [write_hills(folder / "0.vti"), write_hills(folder / "1.vti", 2)]
         self.data = simple.XMLImageDataReader(FileName=steps)
@@ -85,18 +71,32 @@ class Scene:
         driver.settle()
 
 
+def keep_one_render_view():
+    """A new one for each test would take a second."""
+    kept = (simple.GetRenderViews() or [simple.CreateView("RenderView")])[0]
+    for view in simple.GetViews():
+        if view != kept:
+            layout = simple.GetLayout(view)
+            cell = layout.GetViewLocation(view)
+            simple.Delete(view)
+            layout.Collapse(cell)
+    simple.AssignViewToLayout(kept, simple.GetLayout(kept) or simple.CreateLayout("Layout #1"))
+    for layout in simple.GetLayouts().values():
+        if not layout.ContainsView(kept):
+            simple.RemoveLayout(layout)
+    if (layout := simple.GetLayout(kept)).IsSplitCell(0):
+        layout.Collapse(3 - layout.GetViewLocation(kept))
+
+
 @pytest.fixture(autouse=True)
 def fresh_views(messages):
     driver.wait_for(driver.probe.isActive)
+    simple.GetAnimationScene().AnimationTime = 0
     yield
     driver.send("mouseup", 1, "keyup", "ctrl", "mousemove", 0, 0)
     driver.settle()
-    for view in simple.GetViews():
-        simple.Delete(view)
-    for layout in simple.GetLayouts().values():
-        simple.RemoveLayout(layout)
-    simple.AssignViewToLayout(simple.CreateView("RenderView"), simple.CreateLayout("Layout #1"))
-    simple.GetAnimationScene().AnimationTime = 0
+    simple.SetActiveView(None)
+    keep_one_render_view()
 
 
 @pytest.fixture

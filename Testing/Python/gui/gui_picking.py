@@ -10,8 +10,9 @@ from support import cell_array, point_array
 def test_apply_opens_the_view_and_a_click_shows_the_contour(request):
     iron = request.config.rootpath.parents[2] / "shared" / "data" / "ironProt.vtk"
     data = simple.OpenDataFile(str(iron if iron.exists() else driver.BUILD / "Data" / "molecule.vti"))
-    render_view = simple.GetActiveViewOrCreate("RenderView")
+    render_view = simple.GetRenderViews()[0]
     display = simple.Show(data, render_view, Representation="Surface")
+    simple.SetActiveView(render_view)
     simple.ResetCamera(render_view)
     assert driver.probe.trigger(b"ContourTree")
     click(driver.center("Accept"))

@@ -2,8 +2,10 @@
 from pathlib import Path
 
 import driver
+import numpy as np
 import pytest
 from driver import click, wait_for
+from hills import write_image
 from paraview import servermanager, simple
 from support import cell_array
 
@@ -92,6 +94,22 @@ def test_both_arcs_of_a_loop_can_be_picked(scene):
     assert len(sides) == 2
     for arc in sides:
         click(driver.place(arc, 0.01))
+        wait_for(lambda: scene.picks()[:1] == [arc])
+        assert set(cell_array(servermanager.Fetch(scene.contours), "ArcId")) == {arc}
+
+
+def test_arcs_at_a_saddle_inside_a_trilinear_cell_can_be_picked(scene, tmp_path):
+    corners = np.reshape([10, 0, 0.1, 0.2, 0.3, 0.4, 0.5, 9], (2, 2, 2))
+    cube = simple.OpenDataFile(write_image(tmp_path / "cube.vti", corners))
+    tree = simple.ContourTree(Input=cube, Scalars=["POINTS", "f"], Interpolation="Trilinear")
+    simple.Hide(scene.tree, scene.view)
+    simple.Show(tree, scene.view)
+    simple.Render(scene.view)
+    arcs = servermanager.Fetch(tree)
+    peaks = cell_array(arcs, "ArcId")[(cell_array(arcs, "LowerVertexId") == -1) & (cell_array(arcs, "UpperValue") > 8)]
+    assert len(peaks) == 2
+    for arc in peaks:
+        click(driver.place(arc, 6))
         wait_for(lambda: scene.picks()[:1] == [arc])
         assert set(cell_array(servermanager.Fetch(scene.contours), "ArcId")) == {arc}
 
