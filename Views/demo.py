@@ -66,7 +66,7 @@ def pick_contours(data: Any, tree: Any, whole: dict[str, Any]) -> Any:
 
 
 def show_contours(data: Any, contours: Any, view: Any) -> None:
-    display = simple.Show(contours, view, Ambient=0.2, Specular=0.3, LineWidth=5, RenderLinesAsTubes=1)
+    display = simple.Show(contours, view, Ambient=0.3, Diffuse=0.9, Specular=0.3, LineWidth=5, RenderLinesAsTubes=1)
     # The tree view fills a separate colour map of ArcId with its own colours.
     simple.ColorBy(display, ("CELLS", "ArcId"), separate=True)
     sides = np.ptp(np.reshape(data.GetDataInformation().GetBounds(), (3, 2)), axis=1)
@@ -110,7 +110,8 @@ def main() -> None:
         layout.SetSize(*PICTURE_SIZE)
         tree_view.FontSize = 16
     show_contours(data, contours, render_view)
-    simple.Show(tree, tree_view)
+    # The sample's further branches are ripples on its atoms.
+    simple.Show(tree, tree_view, **({"MaximumBranches": 38} if is_sample else {}))
     simple.Render(tree_view)
     simple.Render(render_view)
     simple.SetActiveSource(tree)

@@ -122,7 +122,8 @@ void giveContourLook(vtkSMProxy* display) {
   {
     SM_SCOPED_TRACE(PropertiesModified).arg("proxy", display);
     vtkSMPropertyHelper(display, "UseSeparateColorMap").Set(1);
-    vtkSMPropertyHelper(display, "Ambient").Set(0.2);
+    vtkSMPropertyHelper(display, "Ambient").Set(0.3);
+    vtkSMPropertyHelper(display, "Diffuse").Set(0.9);
     vtkSMPropertyHelper(display, "Specular").Set(0.3);
     vtkSMPropertyHelper(display, "LineWidth").Set(5.);
     vtkSMPropertyHelper(display, "RenderLinesAsTubes").Set(1);

@@ -117,10 +117,11 @@ void stageGraph(pqView& beside, vtkSMSourceProxy* filter) {
   constexpr vtkIdType mostStraightArcs = 300;
   constexpr vtkIdType mostArcs = 50000;
   const vtkIdType count = filter->GetDataInformation()->GetNumberOfCells();
-  if (count == 0 || count > mostArcs)
+  const std::string embedding = vtkSMPropertyHelper(filter, "Embedding").GetAsString();
+  // The planar drawing does not lie where the data does.
+  if (count == 0 || count > mostArcs || embedding == "Planar")
     return;
-  if (count > mostStraightArcs &&
-      std::string_view(vtkSMPropertyHelper(filter, "Embedding").GetAsString()) == "Straight")
+  if (count > mostStraightArcs && embedding == "Straight")
     stageInside(beside, filter, {1});
   else
     stageInside(beside, filter, {0, 1});
