@@ -62,7 +62,8 @@ case $command in
     LST_DEMO_FILE=$(readlink -f "${1:-$build/Data/molecule.vti}")
     export LST_DEMO_FILE
     if [[ -n ${DISPLAY:-} ]]; then
-      exec paraview --script="$root/Views/demo.py"
+      # Without the user's settings there is no welcome dialog, which would halt the script halfway.
+      exec paraview --dr --script="$root/Views/demo.py"
     fi
     export LST_DEMO_PICTURE=$build/demo.png
     with_display pvpython "$root/Views/demo.py"

@@ -40,6 +40,12 @@ def cell_arrays(source: Any) -> dict[str, Any]:
     return {cells.GetArrayName(i): vtk_to_numpy(cells.GetArray(i)) for i in range(cells.GetNumberOfArrays())}
 
 
+def shortened(value: float, lower: float, upper: float) -> float:
+    """With four digits, which fit the Properties panel, if that stays on the arc."""
+    short = float(f"{value:.4g}")
+    return short if lower < short <= upper else float(value)
+
+
 def pick_contours(data: Any, tree: Any, whole: dict[str, Any]) -> Any:
     """Picks one large contour of the trunk, and one on each of the top peaks or loops."""
     tree.KeepBranches = 3 * PICKED_BRANCHES
@@ -61,7 +67,8 @@ def pick_contours(data: Any, tree: Any, whole: dict[str, Any]) -> Any:
         arc = arcs[np.argmax((upper - lower)[arcs])]
         picks.setdefault(arc, 0.75 * lower[arc] + 0.25 * upper[arc])
     contours.Isovalues = []
-    contours.Picks = np.ravel([pick for pick in picks.items() if pick[1] > lower[pick[0]]]).tolist()
+    contours.Picks = [number for arc, value in picks.items() if value > lower[arc]
+                      for number in (int(arc), shortened(value, lower[arc], upper[arc]))]
     return contours
 
 

@@ -135,7 +135,7 @@ bool recolor(vtkSMProxy* colorMap, const std::vector<Mark>& marks) {
   for (const auto& [id, mark] : looks) {
     annotations.insert(annotations.end(), {std::to_string(id), "Arc " + std::to_string(id)});
     colors.insert(colors.end(), mark.color.begin(), mark.color.end());
-    opacities.push_back(mark.translucent ? 0.15 : 1);
+    opacities.push_back(mark.translucent ? 0.2 : 1);
     anyTranslucent |= mark.translucent;
   }
   auto* names = vtkSMStringVectorProperty::SafeDownCast(colorMap->GetProperty("Annotations"));
