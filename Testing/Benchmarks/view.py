@@ -37,20 +37,22 @@ def time_drag():
     views[0].Update()
 
     for name, steps in (("Picks", picks), ("Isovalues", [pick[1:] for pick in picks])):
-        to_surface, to_summary, triangles = [], [], []
+        to_surface, cpu_seconds, to_summary, triangles = [], [], [], []
         for step in steps:
-            start = time.perf_counter()
+            start, cpu_start = time.perf_counter(), time.process_time()
             setattr(contours, name, step)
             views[0].Update()
             contours.GetClientSideObject().Update()
             to_surface.append(time.perf_counter() - start)
+            cpu_seconds.append(time.process_time() - cpu_start)
             contours.UpdatePipeline()
             to_summary.append(time.perf_counter() - start)
             triangles.append(contours.GetDataInformation().GetNumberOfCells())
         setattr(contours, name, [])
         assert min(triangles) > 0
         print(f"head, dragging {name}, up to {max(triangles):,} triangles:")
-        for stage, seconds in (("to the new surface", to_surface), ("with ParaView's summary of it", to_summary)):
+        for stage, seconds in (("to the new surface", to_surface), ("the same in CPU time, of all threads", cpu_seconds),
+                               ("with ParaView's summary of it", to_summary)):
             print(f"  {stage}: median {1e3 * np.median(seconds):.1f} ms, slowest {1e3 * max(seconds):.1f} ms "
                   f"({max(seconds) / DRAG_BUDGET:.2f} of 50 ms)")
 

@@ -11,6 +11,7 @@
 #include <QPainter>
 
 #include <cstdio>
+#include <ctime>
 
 using namespace lst;
 using namespace lst::view;
@@ -47,6 +48,7 @@ int main(int count, char** arguments) {
     constexpr int frames = 120;
     QImage image(1000, 1000, QImage::Format_RGB32);
     int hits = 0;
+    const std::clock_t cpuStart = std::clock();
     for (int i = 0; i < frames; ++i) {
       const double margin = 0.25 * i / frames;
       frame.window = {margin, 1 - margin, margin, 1 - margin};
@@ -55,7 +57,8 @@ int main(int count, char** arguments) {
       paintFrame(painter, frame, image.size());
     }
     const double rate = frames * 1e9 / double(clock.nsecsElapsed());
-    std::printf(", %.0f frames a second (%.1f times 60)\n", rate, rate / 60);
+    std::printf(", %.0f frames a second (%.1f times 60), %.1f ms of CPU time each\n", rate, rate / 60,
+                1e3 * double(std::clock() - cpuStart) / CLOCKS_PER_SEC / frames);
     if (hits == 0)
       return 1;
   }
