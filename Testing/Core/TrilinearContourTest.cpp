@@ -59,7 +59,7 @@ std::vector<Contour> checkedContours(const Sample& sample, const SimplifiedGraph
     EXPECT_EQ(bettiNumbers(simplicesOf(contour)), simplified.graph.shapes[contour.seed].betti);
     expectWatertight(sample, contour);
     for (const auto& place : placesOf(sample, contour))
-      EXPECT_NEAR(valueAt(sample, place), value, 1e-7 * (*highest - *lowest));
+      EXPECT_NEAR(trilinearValue(sample, place), value, 1e-7 * (*highest - *lowest));
   }
   return contours;
 }
@@ -134,7 +134,7 @@ TEST(TrilinearContours, FaceTheLowerValuesAndNeverCrossInEachCellConfiguration) 
           const auto at = [&](int corner) { return places[contour.triangles[i + corner]]; };
           const auto middle = between(between(at(0), at(1), 0.5), at(2), 1.0 / 3);
           const auto normal = cross(at(1) - at(0), at(2) - at(0));
-          const bool uphill = valueAt(sample, middle - 1e-4 * normal) < valueAt(sample, middle);
+          const bool uphill = trilinearValue(sample, middle - 1e-4 * normal) < trilinearValue(sample, middle);
           areas[contour.innerPoints.size() > 1][0] += length(normal);
           areas[contour.innerPoints.size() > 1][1] += uphill ? length(normal) : 0;
         }
@@ -215,7 +215,7 @@ TEST(TrilinearSizes, SumToTheVolumeAndTheIntegralOfTheField) {
       const auto startsCell = [&](int axis) { return at[axis] == 0 || Id(at[axis]) + 1 < (*sample.gridSize)[axis]; };
       if (startsCell(0) && startsCell(1) && startsCell(2)) {
         expected.volume += 1;
-        expected.moment += valueAt(sample, {at[0] + 0.5, at[1] + 0.5, at[2] + 0.5});
+        expected.moment += trilinearValue(sample, {at[0] + 0.5, at[1] + 0.5, at[2] + 0.5});
       }
     }
     EXPECT_NEAR(whole.volume, expected.volume, 1e-9);

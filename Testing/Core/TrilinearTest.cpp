@@ -112,11 +112,11 @@ TEST(Trilinear, SaddlesAreAtTheirTruePlaces) {
     std::array<double, 3> at = {};
     for (int axis = 0; axis < 3; ++axis)
       at[axis] = sample.positions[3 * saddle.corner + axis] + saddle.offset[axis];
-    EXPECT_NEAR(valueAt(sample, at), node.value, 1e-6);
+    EXPECT_NEAR(trilinearValue(sample, at), node.value, 1e-6);
     for (int axis = 0; axis < 3; ++axis) {
       auto moved = at;
       moved[axis] += saddle.offset[axis] * (1 - saddle.offset[axis]);
-      EXPECT_NEAR(valueAt(sample, moved), node.value, 1e-6) << "The field is level along each axis at a saddle.";
+      EXPECT_NEAR(trilinearValue(sample, moved), node.value, 1e-6) << "The field is level along each axis at a saddle.";
     }
   }
 }

@@ -1,3 +1,4 @@
+#include "Contours/CubicSums.h"
 #include "Contours/EdgeVolumes.h"
 #include "Contours/Geometry.h"
 #include "Contours/VolumeSums.h"
@@ -14,35 +15,46 @@ using namespace internal;
 class Measurer {
 public:
   Measurer(const Domain& domain, const Positions& positions, std::span<const ArcId> segmentation,
-           const BranchPaths& paths, const ArcRuns& runs)
-      : complex_(domain.complex()), field_(domain.field()), positions_(positions), segmentation_(segmentation),
-        paths_(paths), sums_(runs), size_(domain.dimension() + 1), row_(complex_.width()) {
-    if (const GridComplex* grid = complex_.asFullGrid()) {
-      for (int k = 0; k < grid->simplicesPerCell(); ++k)
-        grid->simplex(k, cellRows_.emplace_back().data());
-      if (positions.isUniformGrid())
-        uniformVolume_ = simplexSize(positions, cellRows_[0].data(), size_);
-    }
+           const BranchPaths& paths, const ArcRuns& runs, CubicSums& cubics)
+      : domain_(domain), complex_(domain.complex()), field_(domain.field()), positions_(positions),
+        segmentation_(segmentation), paths_(paths), sums_(runs), cubics_(cubics), size_(domain.dimension() + 1),
+        row_(complex_.width()) {
+    if (complex_.asFullGrid() && positions.isUniformGrid() && complex_.simplex(0, row_.data()))
+      uniformVolume_ = simplexSize(positions, row_.data(), size_);
   }
 
   /// On a full grid, the range must be one of whole cells.
   void addRange(Id begin, Id end, const Monitor& monitor) {
-    const auto perCell = Id(std::max<std::size_t>(1, cellRows_.size()));
-    for (Id simplex = begin, step = 0; simplex < end; simplex += perCell) {
-      checkSometimes(monitor, ++step);
+    if (complex_.asFullGrid() && size_ == 4)
+      return addCubes(begin, end, monitor);
+    for (Id simplex = begin; simplex < end; ++simplex) {
+      checkSometimes(monitor, simplex);
       if (!complex_.simplex(simplex, row_.data()))
         continue;
-      if (!cellRows_.empty()) {
-        addCell(simplex, row_[0]);
-        continue;
-      }
       std::sort(row_.begin(), row_.end());
       if (std::unique(row_.begin(), row_.end()) - row_.begin() == size_)
         addSimplex(simplex, row_.data());
     }
   }
 
-  /// Spreads the volume evenly over the values of an edge along which the field is monotone.
+  /// Of a trilinear field, those that start at a range of points.
+  void addEdges(const EdgeVolumes& edges, Index begin, Index end, const Monitor& monitor) {
+    WeightWindow weights(domain_, segmentation_, begin, cubics_);
+    edges.forEachEdge(begin, end, monitor, [&](Index a, Index b, double volume) {
+      weights.moveTo(a);
+      if (!cubics_.weighEdge(field_.value(a), field_.value(b), volume, weights[a], weights[b]))
+        addEdge(a, b, volume);
+    });
+    weights.finish();
+  }
+
+  std::vector<ArcSize> finish() { return sums_.finish(); }
+
+private:
+  /// A cube's points, or their values, by corner.
+  template <class T>
+  using Cube = std::array<T, 8>;
+
   void addEdge(Index a, Index b, double volume) {
     if (field_.below(b, a))
       std::swap(a, b);
@@ -55,33 +67,56 @@ public:
       sums_.add({low, high, {volume, volume, volume}}, stretch);
   }
 
-  std::vector<ArcSize> finish() { return sums_.finish(); }
+  void addCubes(Id begin, Id end, const Monitor& monitor) {
+    const GridComplex& grid = *complex_.asFullGrid();
+    const auto& size = grid.size();
+    Cube<Index> offsets = {};
+    for (Index corner = 0; corner < 8; ++corner)
+      offsets[corner] = (corner & 1) + size[0] * ((corner >> 1 & 1) + size[1] * (corner >> 2));
+    grid.simplex(begin, row_.data());
+    WeightWindow weights(domain_, segmentation_, row_[0], cubics_);
+    for (Id simplex = begin; simplex < end;) {
+      monitor.check();
+      grid.simplex(simplex, row_.data());
+      const Index rowEnd = row_[0] - row_[0] % size[0] + size[0] - 1;
+      for (Index point = row_[0]; point < rowEnd && simplex < end; ++point, simplex += 6) {
+        Cube<Index> points;
+        Cube<double> values;
+        field_.visit([&](const auto* all) {
+          for (int corner = 0; corner < 8; ++corner)
+            values[corner] = floorToDouble(all[points[corner] = point + offsets[corner]]);
+        });
+        weights.moveTo(point);
+        if (!(uniformVolume_ > 0) || !addCubeWithinArc(points, values))
+          weighCube(simplex, points, values, weights);
+      }
+    }
+    weights.finish();
+  }
 
-private:
-  void addCell(Id firstSimplex, Index firstPoint) {
-    if (uniformVolume_ > 0 && size_ == 4 && addCubeWithinArc(firstPoint))
-      return;
-    for (std::size_t k = 0; k < cellRows_.size(); ++k) {
-      std::array<Index, 4> points = cellRows_[k];
-      for (Index& point : points)
-        point += firstPoint;
-      addSimplex(firstSimplex + Id(k), points.data());
+  /// The tetrahedra that cannot be weighed are followed through the graph.
+  void weighCube(Id firstSimplex, const Cube<Index>& points, const Cube<double>& values, WeightWindow& weights) {
+    constexpr std::array<std::array<int, 2>, 6> middles = {{{1, 3}, {1, 5}, {2, 3}, {2, 6}, {4, 5}, {4, 6}}};
+#pragma GCC unroll 6
+    for (int k = 0; k < 6; ++k) {
+      const auto [a, b] = middles[k];
+      const std::array row = {points[0], points[a], points[b], points[7]};
+      const double volume = uniformVolume_ > 0 ? uniformVolume_ : simplexSize(positions_, row.data(), 4);
+      if (!cubics_.weigh({values[0], values[a], values[b], values[7]}, volume,
+                         {&weights[row[0]], &weights[row[1]], &weights[row[2]], &weights[row[3]]}))
+        addSimplex(firstSimplex + k, row.data());
     }
   }
 
   /// Most cells of a smooth field lie within one arc.
-  bool addCubeWithinArc(Index firstPoint) {
-    const auto& [first, x, xy, last] = cellRows_[0];
-    const Index y = xy - x;
-    const Index z = last - xy;
-    const ArcId arc = segmentation_[firstPoint];
+  bool addCubeWithinArc(const Cube<Index>& points, const Cube<double>& values) {
+    const ArcId arc = segmentation_[points[7]];
     double sum = 0;
-    for (const Index corner : {first, x, y, xy, z, z + x, z + y, last}) {
-      const Index point = firstPoint + corner;
-      if (segmentation_[point] != arc || !paths_.isWithin(arc, point))
+    for (int corner = 0; corner < 8; ++corner) {
+      if (segmentation_[points[corner]] != arc || !paths_.isWithin(arc, points[corner]))
         return false;
       // The diagonal's ends are in all six tetrahedra, and the other corners in two.
-      sum += field_.value(point) * (corner == first || corner == last ? 6.0 / 24 : 2.0 / 24);
+      sum += values[corner] * (corner % 7 == 0 ? 6.0 / 24 : 2.0 / 24);
     }
     sums_.addWhole(paths_.indexOf(arc), 6 * uniformVolume_, sum);
     return true;
@@ -147,17 +182,17 @@ private:
     return {low, high, {atThird, 0, atSecond}};
   }
 
+  const Domain& domain_;
   const Complex& complex_;
   const Field& field_;
   const Positions& positions_;
   std::span<const ArcId> segmentation_;
   const BranchPaths& paths_;
   VolumeSums sums_;
+  CubicSums& cubics_;
   int size_;
   std::vector<Index> row_;
   std::vector<BranchPaths::Stretch> path_;
-  /// On a full grid, the simplices of the first cell.
-  std::vector<std::array<Index, 4>> cellRows_;
   /// That of every simplex, or 0 where they differ.
   double uniformVolume_ = 0;
 };
@@ -183,10 +218,11 @@ std::vector<ArcSize> measureArcs(const Domain& domain, const Positions& position
   constexpr std::size_t wholeCells = 6;
   const std::size_t shareSize = wholeCells * chunkCount(items, wholeCells * shares);
   std::vector<std::vector<ArcSize>> parts(shares);
+  std::vector<CubicSums> cubics(shares, CubicSums(graph, Id(items)));
   forEachChunk(items, shareSize, monitor, [&](std::size_t begin, std::size_t end) {
-    Measurer measurer(domain, positions, segmentation, paths, runs);
+    Measurer measurer(domain, positions, segmentation, paths, runs, cubics[begin / shareSize]);
     if (edges)
-      edges->forEachEdge(Index(begin), Index(end), monitor, std::bind_front(&Measurer::addEdge, &measurer));
+      measurer.addEdges(*edges, Index(begin), Index(end), monitor);
     else
       measurer.addRange(Id(begin), Id(end), monitor);
     parts[begin / shareSize] = measurer.finish();
@@ -198,6 +234,9 @@ std::vector<ArcSize> measureArcs(const Domain& domain, const Positions& position
       size.moment += part[index].moment;
     }
   }
+  for (std::size_t share = 1; share < shares; ++share)
+    cubics[0].add(std::move(cubics[share]));
+  cubics[0].finish(sizes, monitor);
   return sizes;
 }
 

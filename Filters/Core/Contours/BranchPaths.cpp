@@ -6,13 +6,10 @@
 #include <algorithm>
 
 namespace lst::internal {
-namespace {
 
-[[noreturn]] void throwForeignSegmentation() {
+void throwForeignSegmentation() {
   throw Error("The segmentation is not that of this graph and domain. Compute the two together.");
 }
-
-} // namespace
 
 BranchPaths::BranchPaths(const Domain& domain, const Graph& graph, std::span<const ArcId> segmentation,
                          const Monitor& monitor)

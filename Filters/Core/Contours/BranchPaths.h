@@ -68,4 +68,6 @@ private:
   std::unordered_map<Id, std::vector<BranchId>> cuts_;
 };
 
+[[noreturn]] void throwForeignSegmentation();
+
 } // namespace lst::internal

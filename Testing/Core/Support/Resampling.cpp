@@ -4,7 +4,7 @@
 
 namespace lst::testing {
 
-double valueAt(const Sample& sample, const std::array<double, 3>& at) {
+double trilinearValue(const Sample& sample, const std::array<double, 3>& at) {
   const auto& size = *sample.gridSize;
   double sum = 0;
   for (int corner = 0; corner < 8; ++corner) {
@@ -29,7 +29,7 @@ Resampled resample(const Sample& sample, int refinement) {
   for (Id point = 0; point < size[0] * size[1] * size[2]; ++point) {
     const std::array at = {point % size[0], point / size[0] % size[1], point / size[0] / size[1]};
     fine.push_back(
-        valueAt(sample, {double(at[0]) / refinement, double(at[1]) / refinement, double(at[2]) / refinement}));
+        trilinearValue(sample, {double(at[0]) / refinement, double(at[1]) / refinement, double(at[2]) / refinement}));
   }
   return {size, fine};
 }

@@ -5,7 +5,7 @@
 
 namespace lst::testing {
 
-double valueAt(const Sample& sample, const std::array<double, 3>& at);
+double trilinearValue(const Sample& sample, const std::array<double, 3>& at);
 
 struct Resampled {
   std::array<Id, 3> size;
