@@ -2,7 +2,7 @@
 
 #include "Contours/ArcLabels.h"
 #include "Contours/Geometry.h"
-#include "Contours/IdMap.h"
+#include "Support/IdMap.h"
 
 #include <vtkCellArray.h>
 #include <vtkCellData.h>

@@ -7,6 +7,7 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <map>
 
 namespace lst::testing {
 namespace {
@@ -223,7 +224,57 @@ TEST(TrilinearSizes, SumToTheVolumeAndTheIntegralOfTheField) {
   }
 }
 
-TEST(TrilinearSizes, OfABallAreCloseAndItsRegionIsRefused) {
+/// By simplex, and in all.
+std::pair<std::map<Id, double>, double> volumesOfRegion(const Sample& sample, const SimplifiedGraph& graph, ArcId arc) {
+  const Positions positions(sample.positions.data());
+  const Region region = sweepRegion(sample.domain(), positions, graph, arc);
+  std::vector<double> xyz(3 * region.points.size());
+  placePoints(positions, region.points, xyz.data());
+  std::pair<std::map<Id, double>, double> volumes;
+  for (std::size_t cell = 0; cell < region.simplices.size(); ++cell) {
+    const double volume = internal::simplexSize(Positions(xyz.data()), &region.corners[region.starts[cell]],
+                                                int(region.starts[cell + 1] - region.starts[cell]));
+    volumes.first[region.simplices[cell]] += volume;
+    volumes.second += volume;
+  }
+  return volumes;
+}
+
+TEST(TrilinearRegions, CoverTheGridAndStayWithTheirOwnContours) {
+  Random random(55);
+  for (int round = 0; round < 36 && !HasFailure(); ++round) {
+    const Sample sample = tiedGrid(random, round);
+    const Analysis analysis(sample, GraphKind(round / 6 % 4), Interpolation::Trilinear);
+    const Graph& graph = analysis.whole.graph;
+    std::set<double> levels(sample.values.begin(), sample.values.end());
+    for (const Node& node : graph.nodes)
+      levels.insert(node.value);
+    std::vector<CrossedEdges> swept(graph.arcs.size());
+    for (const double value : levels)
+      for (const Contour& contour : contoursAt(sample, analysis.whole, value))
+        swept[contour.seed].merge(edgesOf(contour));
+    std::vector<double> covered(sample.simplices.size());
+    for (ArcId arc = 0; arc < ArcId(graph.arcs.size()); ++arc) {
+      for (const auto& [id, volume] : volumesOfRegion(sample, analysis.whole, arc).first) {
+        covered[id] += volume;
+        const Simplex& points = sample.simplices[id];
+        const bool holdsPoint = std::ranges::any_of(points, [&](Id p) { return analysis.segmentation[p] == arc; });
+        EXPECT_TRUE(holdsPoint || std::ranges::any_of(swept[arc], [&](auto edge) {
+                      return std::ranges::count(points, edge.first) + std::ranges::count(points, edge.second) == 2;
+                    }));
+      }
+    }
+    for (std::size_t id = 0; id < covered.size(); ++id) {
+      const Simplex& points = sample.simplices[id];
+      const bool flat = std::ranges::all_of(points, [&](Id p) { return sample.values[p] == sample.values[points[0]]; });
+      const double volume =
+          internal::simplexSize(Positions(sample.positions.data()), points.data(), int(points.size()));
+      EXPECT_TRUE(flat || covered[id] > volume - 1e-9) << "round " << round;
+    }
+  }
+}
+
+TEST(TrilinearSizes, OfABallAndOfItsRegionAreClose) {
   Sample sample = grid({25, 25, 25});
   const Positions positions(sample.positions.data());
   for (Id point = 0; point < sample.pointCount(); ++point)
@@ -232,7 +283,7 @@ TEST(TrilinearSizes, OfABallAreCloseAndItsRegionIsRefused) {
   // The first arc ends where the sphere touches the border.
   const double volume = measureArcs(sample.domain(), positions, analysis.whole.graph, analysis.segmentation)[0].volume;
   EXPECT_NEAR(volume / (4 * M_PI / 3 * 12 * 12 * 12), 1, 0.015);
-  EXPECT_THROW(sweepRegion(sample.domain(), positions, analysis.whole, 0), Error);
+  EXPECT_NEAR(volumesOfRegion(sample, analysis.whole, 0).second / volume, 1, 0.015);
   EXPECT_THROW(contoursAt(explicitCopy(sample), analysis.whole, 3), Error);
 }
 

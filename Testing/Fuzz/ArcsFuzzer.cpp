@@ -92,7 +92,7 @@ void use(const Domain& domain, const Positions& positions, const SimplifiedGraph
       attempt([&] { traceContours(domain, positions, {&seed, 1}); });
     }
   }
-  for (Id id = 0; id < 12 && (mayFail || graph.interpolation == Interpolation::Linear); ++id)
+  for (Id id = 0; id < 12; ++id)
     if (const ArcId position = index.find(id); position >= 0)
       attempt([&] { sweepRegion(domain, positions, simplified, position); });
   attempt([&] { seedSet(domain, simplified); });

@@ -65,8 +65,9 @@ TEST(Reduction, EachPlaceOnTheDrawingNamesTheContourThatIsDrawnThere) {
   testing::Random random(1);
   int checked = 0;
   for (int run = 0; run < 60; ++run) {
-    const testing::Sample sample = testing::randomSample(random);
-    const Graph graph = reebGraph(sample.domain());
+    const auto interpolation = run % 3 == 0 ? Interpolation::Trilinear : Interpolation::Linear;
+    const testing::Sample sample = run % 3 == 0 ? testing::randomGrid(random) : testing::randomSample(random);
+    const Graph graph = contourTree(sample.domain(), {.interpolation = interpolation});
     Reduction reduction(run % 2 == 0 ? unsimplified(graph) : simplify(graph, decompose(graph), {.keepBranches = 9}),
                         "f");
     reduction.keep(testing::uniform(random, 1, 6));

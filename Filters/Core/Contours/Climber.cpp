@@ -1,7 +1,7 @@
 #include "Contours/Climber.h"
 
-#include "Contours/IdMap.h"
 #include "Mesh/GridComplex.h"
+#include "Support/IdMap.h"
 #include "Support/Parallel.h"
 #include "Trilinear/Interpolants.h"
 

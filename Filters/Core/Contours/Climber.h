@@ -23,10 +23,10 @@ public:
   /// Traces the contours around the connected part of the point's side of such a band.
   void traceShore(Id point, Side side, const Band& band, const Trace& trace);
 
-private:
   /// May repeat points, and hold the point itself. Valid until the next call.
   const std::vector<Index>& neighbours(Index point);
 
+private:
   const Domain& domain_;
   bool diagonals_;
   const Monitor& monitor_;

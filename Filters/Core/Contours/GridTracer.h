@@ -3,7 +3,7 @@
 
 #include "Contours/Band.h"
 #include "Contours/CubeTable.h"
-#include "Contours/IdMap.h"
+#include "Support/IdMap.h"
 #include "lst/Contours.h"
 
 namespace lst::internal {

@@ -1,7 +1,7 @@
 // Internal. The star of one point, with its points numbered locally and the simplices around each of them.
 #pragma once
 
-#include "Contours/IdMap.h"
+#include "Support/IdMap.h"
 
 #include <span>
 

@@ -1,6 +1,8 @@
 #include "Contours/BandWalker.h"
 #include "Contours/Climber.h"
 #include "Contours/Geometry.h"
+#include "Contours/TrilinearSolid.h"
+#include "Support/Parallel.h"
 #include "lst/Contours.h"
 
 #include <algorithm>
@@ -19,9 +21,13 @@ public:
   /// Starts a slab. One that starts where the last one ended shares its points.
   void setEnds(Id lower, Id upper) {
     ends_ = {lower, upper};
+    endValues_ = {field_.value(lower), field_.value(upper)};
     std::swap(onEnd_[0], onEnd_[1]);
     onEnd_[1] = {};
   }
+
+  /// For a single slab whose ends need not be points.
+  void setEndValues(double lower, double upper) { endValues_ = {lower, upper}; }
 
   void add(const BandSimplex& simplex) {
     std::array<Index, 4> points = {};
@@ -55,7 +61,8 @@ private:
   };
 
   void findVertices(const std::array<Index, 4>& points) {
-    const Band band = Band::between(field_, ends_[0], ends_[1]);
+    const Band band = ends_[0] < 0 ? Band::betweenValues(field_, endValues_[0], endValues_[1])
+                                   : Band::between(field_, ends_[0], ends_[1]);
     std::array<Side, 4> sides = {};
     for (int i = 0; i < size_; ++i)
       sides[i] = band.sideOf(points[i]);
@@ -103,7 +110,7 @@ private:
     const auto meshPoint = [&](Id point) { return Place{{point, point, 0}, std::uint64_t(point), &meshPoints_}; };
     if (vertex.end < 0)
       return meshPoint(vertex.low);
-    const double value = field_.value(ends_[vertex.end]);
+    const double value = endValues_[vertex.end];
     const double low = field_.value(vertex.low);
     const double high = field_.value(vertex.high);
     // A flat simplex goes whole to the arc beneath its highest point, as in measureArcs.
@@ -142,7 +149,8 @@ private:
 
   const Field& field_;
   const Positions& positions_;
-  std::array<Id, 2> ends_ = {};
+  std::array<Id, 2> ends_ = {-1, -1};
+  std::array<double, 2> endValues_ = {};
   PointTable meshPoints_;
   std::array<PointTable, 2> onEnd_;
   Region region_;
@@ -153,6 +161,22 @@ private:
   std::array<Place, 4> cone_;
 };
 
+Region trilinearRegion(const Domain& domain, const Positions& positions, const SimplifiedGraph& simplified,
+                       ArcId position, const Monitor& monitor) {
+  const Graph& graph = simplified.graph;
+  Clipper clipper(domain, positions);
+  clipper.setEndValues(graph.nodes[graph.arcs[position].lower].value, graph.nodes[graph.arcs[position].upper].value);
+  BandSimplex simplex;
+  simplex.inside.resize(domain.complex().width());
+  std::size_t steps = 0;
+  for (const Id id : simplicesOfSolid(domain, positions, simplified, position, monitor)) {
+    checkSometimes(monitor, ++steps);
+    domain.complex().simplex(simplex.id = id, simplex.inside.data());
+    clipper.add(simplex);
+  }
+  return clipper.take();
+}
+
 } // namespace
 
 Region sweepRegion(const Domain& domain, const Positions& positions, const SimplifiedGraph& simplified, ArcId position,
@@ -161,8 +185,7 @@ Region sweepRegion(const Domain& domain, const Positions& positions, const Simpl
   const Field& field = domain.field();
   const Graph& graph = simplified.graph;
   if (graph.interpolation == Interpolation::Trilinear)
-    throw Error("Regions are made by clipping simplices, which cannot follow the trilinear field of this graph. Clear "
-                "Regions and use the ArcId of the Segmentation output, or use linear interpolation.");
+    return trilinearRegion(domain, positions, simplified, position, monitor);
   Climber climber(domain, graph.interpolation, monitor);
   BandWalker walker(domain.complex(), BandWalker::Repeats::Skip, monitor);
   Clipper clipper(domain, positions);

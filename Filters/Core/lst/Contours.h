@@ -107,8 +107,8 @@ struct Region {
   std::vector<Id> simplices;
 };
 
-/// What the arc at `position` sweeps out between its two ends. Throws an Error above three dimensions, and for a
-/// trilinear graph.
+/// What the arc at `position` sweeps out between its two ends. Throws an Error above three dimensions.
+/// For a trilinear graph it is true to within a cell: the simplices are still clipped as if the field were linear.
 Region sweepRegion(const Domain& domain, const Positions& positions, const SimplifiedGraph& simplified, ArcId position,
                    const Monitor& monitor = {});
 

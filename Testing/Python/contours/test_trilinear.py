@@ -4,7 +4,7 @@ import pytest
 from paraview import simple
 from vtkmodules.vtkCommonDataModel import VTK_LINE, vtkPolyData
 
-from shapes import arc_rows, positions, surface, triangles
+from shapes import arc_rows, arc_up_to, measured, positions, surface, three_peaks, triangles
 from support import add_array, arcs, cell_array, image, labels, output, point_array, source
 
 TIES = np.random.default_rng(2).integers(0, 8, (6, 7, 8)).astype("u1")
@@ -142,11 +142,18 @@ def test_a_pick_is_read_anew_when_the_interpolation_changes():
     assert set(cell_array(output(extract), "ArcId")) == {arc}
 
 
-def test_what_cannot_be_done_is_an_error(messages):
+def test_the_region_of_a_peak_is_close_to_its_volume():
+    data = source(image(three_peaks()))
+    tree = trilinear(data, simple.ContourTree, SimplifyBy="Volume", Threshold=0)
+    arc = arc_up_to(tree, 100)
+    region = simple.OutputPort(simple.ExtractContours(Input=data, Graph=tree, Regions=[arc]), 1)
+    (volume,) = cell_array(output(tree), "Volume")[cell_array(output(tree), "ArcId") == arc]
+    assert measured(region, "Volume") == pytest.approx(volume, rel=0.1)
+
+
+def test_damaged_saddles_are_an_error(messages):
     data = source(image(TIES))
     tree = trilinear(data)
-    assert output(simple.ExtractContours(Input=data, Graph=tree, Regions=[0]), 1).GetNumberOfCells() == 0
-    messages.expect("ERROR", "Regions", "trilinear")
     for damage, words in [(lambda arrays: arrays.RemoveArray("Interpolation"), "checksum"),
                           (lambda arrays: arrays.RemoveArray("SaddleEdges"), "SaddleEdges"),
                           (lambda arrays: arrays.GetArray("SaddleEdges").SetValue(0, 1000), "checksum")]:
