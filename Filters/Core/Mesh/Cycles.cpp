@@ -52,11 +52,11 @@ void CycleCounter::dropEndedCycles(Sum& sum) const {
 CycleCounter::Sum CycleCounter::annotationOf(Index a, Index b) {
   if (state_[a] != State::Annotated || state_[b] != State::Annotated)
     return {};
-  const EdgeMap::Entry* edge = annotated_.find(std::min(a, b), std::max(a, b));
-  if (!edge)
+  const Index edge = annotated_.find(edgeKey(std::min(a, b), std::max(a, b)));
+  if (edge == noIndex)
     return {};
-  dropEndedCycles(annotations_[edge->value]);
-  return annotations_[edge->value];
+  dropEndedCycles(annotations_[edge]);
+  return annotations_[edge];
 }
 
 void CycleCounter::spread(Index start) {
@@ -129,7 +129,7 @@ void CycleCounter::attach(Index point) {
       if (sum.empty())
         continue;
       const Index neighbour = link_.point(member);
-      annotated_.insert(std::min(point, neighbour), std::max(point, neighbour), Index(annotations_.size()));
+      annotated_.insert(edgeKey(std::min(point, neighbour), std::max(point, neighbour)));
       annotations_.push_back(std::move(sum));
       state_[point] = state_[neighbour] = State::Annotated;
     }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "Mesh/Link.h"
-#include "Support/EdgeMap.h"
+#include "Support/IdMap.h"
 #include "Support/UnionFind.h"
 
 #include <optional>
@@ -40,7 +40,8 @@ private:
   Link link_;
   std::vector<State> state_;
   UnionFind components_;
-  EdgeMap annotated_;
+  /// Numbers the edges as `annotations_` does.
+  IdMap<std::uint64_t> annotated_;
   std::vector<Sum> annotations_;
   /// For a cycle that has ended, the older ones that it equals.
   std::vector<std::optional<Sum>> endings_;

@@ -5,10 +5,13 @@
 namespace lst::internal {
 
 void ContourFlood::reach(Index upper, Index lower, Index front, bool done) {
-  const auto [position, isNew] = edges_.insert(upper, lower, front);
-  if (isNew && !done)
-    fronts_[front].queue.push_back(position);
-  Index& value = edges_[position].value;
+  const Index position = positions_.numberOf(edgeKey(upper, lower));
+  if (position == edges_.size()) {
+    edges_.push_back({upper, lower, front});
+    if (!done)
+      fronts_[front].queue.push_back(position);
+  }
+  Index& value = edges_[position].front;
   if (const Index other = value & ~doneFlag; other != front) {
     const Index a = contourOf(front);
     const Index b = contourOf(other);
@@ -22,20 +25,20 @@ void ContourFlood::reach(Index upper, Index lower, Index front, bool done) {
 
 bool ContourFlood::advance(Index front) {
   Front& own = fronts_[front];
-  while (own.next < own.queue.size() && (edges_[own.queue[own.next]].value & doneFlag) != 0)
+  while (own.next < own.queue.size() && (edges_[own.queue[own.next]].front & doneFlag) != 0)
     ++own.next;
   if (own.next == own.queue.size())
     return false;
   checkSometimes(monitor_, ++stepCount_);
-  const EdgeMap::Entry edge = edges_[own.queue[own.next++]];
+  const Edge edge = edges_[own.queue[own.next++]];
 
   // One step takes the whole patch of the contour around one end of the edge.
-  const bool fromAbove = worksFromAbove(edge.first, edge.second);
-  const Index pivot = fromAbove ? edge.first : edge.second;
+  const bool fromAbove = worksFromAbove(edge.upper, edge.lower);
+  const Index pivot = fromAbove ? edge.upper : edge.lower;
   link_.build(pivot);
   link_.divideAt(domain_.field(), level_);
   const auto labels = link_.labelComponents();
-  const Index patch = labels[link_.localOf(fromAbove ? edge.second : edge.first)];
+  const Index patch = labels[link_.localOf(fromAbove ? edge.lower : edge.upper)];
 
   const auto reachPair = [&](Index near, Index far, bool done) {
     const Index a = link_.point(near);
@@ -56,6 +59,7 @@ bool ContourFlood::advance(Index front) {
 void ContourFlood::flood(Index level, Index upper, std::span<const Index> starts, Index enough) {
   const auto count = Index(starts.size());
   level_ = level;
+  positions_.clear(64);
   edges_.clear();
   contours_.reset(count);
   movingFronts_.assign(count, 1);

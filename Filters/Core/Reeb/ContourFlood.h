@@ -2,7 +2,7 @@
 #pragma once
 
 #include "Mesh/Link.h"
-#include "Support/EdgeMap.h"
+#include "Support/IdMap.h"
 #include "Support/UnionFind.h"
 
 namespace lst::internal {
@@ -28,8 +28,8 @@ public:
   /// Calls visit(upper point, lower point, contour) for each edge that was reached.
   template <class Visit>
   void forEachEdge(Visit visit) {
-    for (const EdgeMap::Entry& edge : edges_.entries())
-      visit(edge.first, edge.second, contourOf(edge.value & ~doneFlag));
+    for (const Edge& edge : edges_)
+      visit(edge.upper, edge.lower, contourOf(edge.front & ~doneFlag));
   }
 
   /// Which end of an edge to look at. Keeping to the upper ends visits the fewest points, but one of huge valence must
@@ -41,6 +41,13 @@ public:
 
 private:
   static constexpr Index doneFlag = Index(1) << 31;
+
+  struct Edge {
+    Index upper;
+    Index lower;
+    /// The one that reached it, with doneFlag.
+    Index front;
+  };
 
   struct Front {
     /// Positions in edges_, of which those from `next` on wait.
@@ -58,8 +65,8 @@ private:
   const Monitor& monitor_;
   Link link_;
   Index level_ = 0;
-  /// From (upper, lower) to the front that reached the edge.
-  EdgeMap edges_;
+  IdMap<std::uint64_t> positions_;
+  std::vector<Edge> edges_;
   std::vector<Front> fronts_;
   std::vector<Index> turns_;
   UnionFind contours_;

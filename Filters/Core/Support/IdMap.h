@@ -43,7 +43,9 @@ public:
     return numberOf(key) == before;
   }
 
-  bool contains(Key key) const { return entries_[placeOf(key)].number != noIndex; }
+  /// The key's number, or noIndex.
+  Index find(Key key) const { return entries_[placeOf(key)].number; }
+  bool contains(Key key) const { return find(key) != noIndex; }
 
 private:
   struct Entry {
@@ -69,7 +71,7 @@ private:
 
   void grow() {
     if (size_ >= noIndex / 2)
-      throw Error("A contour or region has more than 2 billion points. Use a part of the input.");
+      throw Error("A contour, region or cut has more than 2 billion points. Use a part of the input.");
     Buffer<Entry> old;
     old.swap(entries_);
     allot((old.size() < (1 << 20) ? 4 : 2) * old.size());
