@@ -74,7 +74,7 @@ public:
   /// Hands the points before this one over to the sums.
   void moveTo(Index point) {
     for (; first_ < point; ++first_)
-      if (CubicSums::Weight& weight = (*this)[first_]; weight != CubicSums::Weight())
+      if (CubicSums::Weight& weight = (*this)[first_]; weight[0] != 0 || weight[1] != 0 || weight[2] != 0)
         sums_.addPoint(segmentation_[first_], field_.value(first_), std::exchange(weight, {}));
   }
   void finish() { moveTo(Index(std::min(first_ + weights_.size(), segmentation_.size()))); }
