@@ -51,8 +51,8 @@ def time_drag():
         setattr(contours, name, [])
         assert min(triangles) > 0
         print(f"head, dragging {name}, up to {max(triangles):,} triangles:")
-        for stage, seconds in (("to the new surface", to_surface), ("the same in CPU time, of all threads", cpu_seconds),
-                               ("with ParaView's summary of it", to_summary)):
+        for stage, seconds in (("to the new surface", to_surface), ("in CPU time, of all threads", cpu_seconds),
+                               ("with ParaView's summary", to_summary)):
             print(f"  {stage}: median {1e3 * np.median(seconds):.1f} ms, slowest {1e3 * max(seconds):.1f} ms "
                   f"({max(seconds) / DRAG_BUDGET:.2f} of 50 ms)")
 
