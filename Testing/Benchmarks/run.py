@@ -102,6 +102,7 @@ def hard_cases():
         ("shuffled surface", lambda: workloads.shuffled(load("surface")), "surface"),
         ("one point of valence 10^6", workloads.fan, "surface"),
         ("constant", lambda: workloads.Workload(np.zeros((256,) * 3, "f4"), arcs=1, loops=0), "smooth"),
+        ("NaN outside a ball", lambda: workloads.masked(load("smooth")), "smooth"),
         ("spiral", workloads.spiral, "smooth"),
         ("noise, 2 x 2 x n", lambda: workloads.Workload(thin.reshape(-1, 2, 2), loops=0), "noise"),
         ("noise, n x 1 x 1", lambda: workloads.Workload(thin.reshape(1, 1, -1), loops=0), "noise")]

@@ -129,6 +129,14 @@ def noisy(workload, amplitude):
     return replace(workload, values=(workload.values + shake).astype("f4"), arcs=None, loops=None)
 
 
+def masked(workload):
+    """NaN outside a ball that touches the grid's sides."""
+    side = len(workload.values)
+    z, y, x = np.ogrid[:side, :side, :side]
+    inside = (x - side / 2) ** 2 + (y - side / 2) ** 2 + (z - side / 2) ** 2 < (0.55 * side) ** 2
+    return Workload(np.where(inside, workload.values, np.float32("nan")))
+
+
 def shuffled(workload):
     """The same mesh with its points and cells in random order."""
     random = np.random.default_rng(3)

@@ -1,3 +1,4 @@
+#include "Mesh/Complex.h"
 #include "Support/Answers.h"
 #include "Support/Shapes.h"
 
@@ -56,6 +57,35 @@ TEST(Trees, LargeFieldsAgreeAcrossAlgorithmsAndThreads) {
     const Answer expected = treeOf(domain, {TreeType::Contour, TreeAlgorithm::Sweep});
     for (const int threads : {1, 8})
       EXPECT_EQ(difference(onThreads(threads, [&] { return treeOf(domain); }), expected), "");
+  }
+}
+
+// Wide enough for points far from any gap, which take a short cut on grids.
+TEST(Trees, GridsWithGapsEqualTheirExplicitCopies) {
+  for (int seed = 0; seed < 60; ++seed) {
+    Random random(seed);
+    std::array<Id, 3> size = std::array<std::array<Id, 3>, 3>{{{9, 8, 7}, {19, 17, 1}, {60, 1, 1}}}[seed % 3];
+    std::shuffle(size.begin(), size.end(), random);
+    std::vector<float> values(size[0] * size[1] * size[2]);
+    for (float& value : values)
+      value = seed % 4 != 0 && uniform(random, 0, 60) == 0 ? NAN : float(uniform(random, 0, 20));
+    std::vector<std::uint8_t> hidden(std::max<Id>(size[0] - 1, 1) * std::max<Id>(size[1] - 1, 1) *
+                                     std::max<Id>(size[2] - 1, 1));
+    for (std::size_t cell = 0; cell < hidden.size() && seed % 2 == 0; ++cell)
+      hidden[cell] = std::uint8_t(cell < hidden.size() / 4 || uniform(random, 0, 40) == 0);
+    const Domain domain(Grid{size, hidden}, Field(values.data(), Id(values.size())));
+
+    std::vector<std::int32_t> rows;
+    std::vector<internal::Index> row(domain.complex().width());
+    for (Id simplex = 0; simplex < domain.complex().simplexCount(); ++simplex)
+      if (domain.complex().simplex(simplex, row.data()))
+        rows.insert(rows.end(), row.begin(), row.end());
+    const Domain copy(Simplices{int(row.size()), std::span<const std::int32_t>(rows)}, domain.field());
+    EXPECT_EQ(difference(treeOf(domain), treeOf(copy)), "") << "seed " << seed;
+    EXPECT_TRUE(criticalPoints(domain) == criticalPoints(copy)) << "seed " << seed;
+    const BettiTree found = bettiTree(domain);
+    const BettiTree expected = bettiTree(copy);
+    EXPECT_TRUE(found.graph == expected.graph && found.curves == expected.curves) << "seed " << seed;
   }
 }
 

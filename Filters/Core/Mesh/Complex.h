@@ -44,6 +44,8 @@ public:
   }
   /// The grid cell that a simplex is part of, or the simplex itself on an explicit mesh.
   virtual Id cellOf(Id simplex) const { return simplex; }
+  /// Not null on any grid.
+  virtual const GridComplex* asGrid() const { return nullptr; }
   /// Not null on a grid from which nothing is left out, where faster methods apply.
   virtual const GridComplex* asFullGrid() const { return nullptr; }
 

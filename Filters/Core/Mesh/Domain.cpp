@@ -65,8 +65,8 @@ Domain::Domain(const Grid& grid, const Field& field, std::span<const std::uint8_
   if (field.size() == 0)
     complex_ = internal::makeExplicitComplex({}, 0, {}, monitor);
   else
-    complex_ =
-        std::make_shared<internal::GridComplex>(grid, markMissing(field, nonFiniteCount_, hiddenPoints, monitor));
+    complex_ = std::make_shared<internal::GridComplex>(grid, markMissing(field, nonFiniteCount_, hiddenPoints, monitor),
+                                                       monitor);
 }
 
 Domain::Domain(const Simplices& simplices, const Field& field, std::span<const std::uint8_t> hiddenPoints,

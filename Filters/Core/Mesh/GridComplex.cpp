@@ -5,7 +5,8 @@
 
 namespace lst::internal {
 
-GridComplex::GridComplex(const Grid& grid, Buffer<std::uint8_t> missing) : missing_(std::move(missing)) {
+GridComplex::GridComplex(const Grid& grid, Buffer<std::uint8_t> missing, const Monitor& monitor)
+    : missing_(std::move(missing)) {
   for (const Id points : grid.size) {
     if (points > 1) {
       size_[dimension_] = Index(points);
@@ -21,6 +22,8 @@ GridComplex::GridComplex(const Grid& grid, Buffer<std::uint8_t> missing) : missi
                 std::to_string(grid.hiddenCells.size()) + " entries. Give one entry a cell.");
   if (std::any_of(grid.hiddenCells.begin(), grid.hiddenCells.end(), [](std::uint8_t hidden) { return hidden != 0; }))
     hiddenCells_ = grid.hiddenCells;
+  if (!missing_.empty() || !hiddenCells_.empty())
+    starStates_ = findStarStates(size_, missing_, hiddenCells_, monitor);
 
   // Each order of the axes is one path from the cell's first corner to its last, and so one simplex.
   const std::array<Index, 3> strides = {1, size_[0], size_[0] * size_[1]};
@@ -45,18 +48,22 @@ GridComplex::GridComplex(const Grid& grid, Buffer<std::uint8_t> missing) : missi
     dimension_ = 0;
 }
 
-bool GridComplex::writeRow(Index firstPoint, int k, Index* points) const {
-  for (int i = 0; i < width_; ++i)
-    points[i] = firstPoint + rows_[k][i];
-  return missing_.empty() || std::none_of(points, points + width_, [&](Index point) { return missing_[point] != 0; });
+void GridComplex::writeRow(Index firstPoint, int k, Index* points) const {
+  const std::array<Index, 4> row = rows_[k];
+  for (int i = 0; i < 4 && i < width_; ++i)
+    points[i] = firstPoint + row[i];
+}
+
+bool GridComplex::hasMissingPoint(const Index* points) const {
+  return !missing_.empty() && std::any_of(points, points + width_, [&](Index point) { return missing_[point] != 0; });
 }
 
 bool GridComplex::simplex(Id simplex, Index* points) const {
   const auto cell = Index(cellOf(simplex));
   const Index row = cell / cells_[0];
   const Index first = cell - row * cells_[0] + size_[0] * (row % cells_[1] + size_[1] * (row / cells_[1]));
-  return writeRow(first, int(simplex - Id(cell) * simplicesPerCell()), points) &&
-         (hiddenCells_.empty() || hiddenCells_[cell] == 0);
+  writeRow(first, int(simplex - Id(cell) * simplicesPerCell()), points);
+  return !hasMissingPoint(points) && (hiddenCells_.empty() || hiddenCells_[cell] == 0);
 }
 
 void GridComplex::star(Index point, Star& star) const {
@@ -65,6 +72,7 @@ void GridComplex::star(Index point, Star& star) const {
   star.points.resize(mostSimplices * width_);
   std::size_t count = 0;
   const auto at = coordinates(point);
+  const bool isWhole = starState(point) == StarState::Whole;
   for (int corner = (1 << (width_ - 1)) - 1; corner >= 0; --corner) {
     // A step below zero wraps around, and so fails the same test as one past the end.
     const Index x = at[0] - (corner & 1);
@@ -75,9 +83,12 @@ void GridComplex::star(Index point, Star& star) const {
     const Index cell = x + cells_[0] * (y + cells_[1] * z);
     if (!hiddenCells_.empty() && hiddenCells_[cell] != 0)
       continue;
-    for (const int k : simplicesAtCorner_[corner])
-      if (writeRow(x + size_[0] * (y + size_[1] * z), k, &star.points[count * width_]))
+    for (const int k : simplicesAtCorner_[corner]) {
+      Index* row = &star.points[count * width_];
+      writeRow(x + size_[0] * (y + size_[1] * z), k, row);
+      if (isWhole || !hasMissingPoint(row))
         star.simplices[count++] = Id(cell) * simplicesPerCell() + k;
+    }
   }
   star.simplices.resize(count);
   star.points.resize(count * width_);

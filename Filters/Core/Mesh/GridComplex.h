@@ -1,8 +1,7 @@
 // Internal. The Freudenthal split of a grid, computed on demand.
 #pragma once
 
-#include "Mesh/Complex.h"
-#include "Support/Buffer.h"
+#include "Mesh/GridGaps.h"
 
 namespace lst::internal {
 
@@ -11,7 +10,7 @@ namespace lst::internal {
 class GridComplex final : public Complex {
 public:
   /// `missing` is empty, or has a byte a point: not zero leaves the point's simplices out.
-  GridComplex(const Grid& grid, Buffer<std::uint8_t> missing);
+  GridComplex(const Grid& grid, Buffer<std::uint8_t> missing, const Monitor& monitor = {});
 
   const std::array<Index, 3>& size() const { return size_; }
   int simplicesPerCell() const { return int(rows_.size()); }
@@ -19,15 +18,18 @@ public:
     const Index row = point / size_[0];
     return {point - row * size_[0], row % size_[1], row / size_[1]};
   }
+  StarState starState(Index point) const { return starStates_.empty() ? StarState::Whole : starStates_[point]; }
 
   Id simplexCount() const override { return Id(cells_[0]) * cells_[1] * cells_[2] * simplicesPerCell(); }
   bool simplex(Id simplex, Index* points) const override;
   void star(Index point, Star& star) const override;
   Id cellOf(Id simplex) const override { return simplex / simplicesPerCell(); }
-  const GridComplex* asFullGrid() const override { return missing_.empty() && hiddenCells_.empty() ? this : nullptr; }
+  const GridComplex* asGrid() const override { return this; }
+  const GridComplex* asFullGrid() const override { return starStates_.empty() ? this : nullptr; }
 
 private:
-  bool writeRow(Index firstPoint, int k, Index* points) const;
+  void writeRow(Index firstPoint, int k, Index* points) const;
+  bool hasMissingPoint(const Index* points) const;
 
   std::array<Index, 3> size_ = {1, 1, 1};
   std::array<Index, 3> cells_ = {1, 1, 1};
@@ -37,6 +39,8 @@ private:
   std::array<std::vector<int>, 8> simplicesAtCorner_;
   Buffer<std::uint8_t> missing_;
   std::span<const std::uint8_t> hiddenCells_;
+  /// Empty on a full grid.
+  Buffer<StarState> starStates_;
 };
 
 } // namespace lst::internal

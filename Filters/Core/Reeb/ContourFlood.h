@@ -35,6 +35,8 @@ public:
   /// Which end of an edge to look at. Keeping to the upper ends visits the fewest points, but one of huge valence must
   /// not be looked at again and again.
   bool worksFromAbove(Index upper, Index lower) const {
+    if (domain_.complex().asGrid())
+      return true;
     const std::size_t size = domain_.complex().starSize(upper);
     return size <= 64 || size <= domain_.complex().starSize(lower);
   }

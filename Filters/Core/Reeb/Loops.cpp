@@ -14,6 +14,14 @@ bool isWorthCountingCycles(const Domain& domain, const Cutter& cutter) {
   return domain.dimension() >= 3 && Id(cutter.suspects().size()) > domain.pointCount() / 16;
 }
 
+/// False where it is not worth finding out.
+bool isKnownToLackCycles(const Domain& domain, const Cutter& cutter, const Monitor& monitor) {
+  if (const GridComplex* grid = domain.complex().asGrid(); grid && domain.dimension() == 3)
+    if (Id(cutter.suspects().size()) > domain.pointCount() >> 14 && provesNoCycles(*grid, monitor))
+      return true;
+  return isWorthCountingCycles(domain, cutter) && countCycles(domain.complex(), monitor) == 0;
+}
+
 /// The triangles that belong to one tetrahedron only.
 std::vector<std::int64_t> boundaryTriangles(const Complex& complex, const Boundary& boundary, const Monitor& monitor) {
   const std::vector<Index>& points = boundary.points();
@@ -62,7 +70,7 @@ std::vector<Index> boundaryLoopSaddles(const Domain& domain, const Boundary& bou
 
 CutMesh cutAtAllSuspects(const Domain& domain, MeshSteps mesh, const Monitor& monitor) {
   Cutter cutter(domain, std::move(mesh), monitor);
-  if (!isWorthCountingCycles(domain, cutter) || countCycles(domain.complex(), monitor) > 0)
+  if (!isKnownToLackCycles(domain, cutter, monitor))
     cutter.cut([](Index) { return true; });
   return std::move(cutter).finish();
 }

@@ -1,6 +1,9 @@
 #include "Trees/MeshPaths.h"
 
+#include "Mesh/GridMasks.h"
 #include "Support/ChunkLists.h"
+
+#include <numeric>
 
 namespace lst::internal {
 namespace {
@@ -16,6 +19,41 @@ void numberStepsAndExtrema(MeshSteps& mesh, const Monitor& monitor) {
     if (junction.upperCount == 0)
       mesh.up[junction.vertex] = mesh.steps[junction.firstUpperStep()].target = PathEnds::endAt(mesh.maximumCount++);
   }
+}
+
+/// On a grid with gaps, finds the steps of the points that need no link: the unused ones, and the regular ones that are
+/// away from gaps and sides. Returns the others. On any other complex that is all points.
+std::vector<Index> settlePlainPoints(const Domain& domain, Index begin, Index end, MeshSteps& mesh) {
+  std::vector<Index> others;
+  const GridComplex* grid = domain.complex().asGrid();
+  if (!grid || domain.dimension() == 0) {
+    others.resize(end - begin);
+    std::iota(others.begin(), others.end(), begin);
+    return others;
+  }
+  const LinkTable& links = LinkTable::simplicial();
+  const GridNeighbours neighbours(*grid);
+  std::array<LinkMask, meshChunkSize> above;
+  findUpperNeighbours(domain.field(), neighbours, begin, end, above.data());
+  for (Index point = begin; point < end;) {
+    auto at = grid->coordinates(point);
+    for (; at[0] < grid->size()[0] && point < end; ++at[0], ++point) {
+      if (grid->starState(point) == StarState::Empty) {
+        mesh.down[point] = mesh.up[point] = noIndex;
+        continue;
+      }
+      const LinkMask upper = neighbours.existing(at) & above[point - begin];
+      const LinkMask lower = neighbours.existing(at) ^ upper;
+      if (grid->starState(point) == StarState::Whole && !neighbours.isOnSide(at) && links.isConnected(lower) &&
+          links.isConnected(upper)) {
+        mesh.down[point] = neighbours.first(point, lower);
+        mesh.up[point] = neighbours.first(point, upper);
+      } else {
+        others.push_back(point);
+      }
+    }
+  }
+  return others;
 }
 
 } // namespace
@@ -45,7 +83,7 @@ MeshSteps findMeshSteps(const Domain& domain, const Monitor& monitor, const Link
         neighbours.push_back(noIndex);
       return count;
     };
-    for (auto point = Index(begin); point < end; ++point) {
+    for (const Index point : settlePlainPoints(domain, Index(begin), Index(end), mesh)) {
       link.build(point);
       if (link.isUnused()) {
         mesh.down[point] = mesh.up[point] = noIndex;

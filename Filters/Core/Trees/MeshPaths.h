@@ -40,8 +40,8 @@ struct MeshSteps {
   bool numberingProvesNoCycles = true;
 };
 
-/// Sees each used point's link, divided into lower (false) and upper (true), and says whether to pin the point.
-/// Points of one `chunk` come in order, on one thread.
+/// Sees each used point's link, divided into lower (false) and upper (true), and says whether to pin the point. A
+/// regular point whose link is a sphere may be passed over. Points of one `chunk` come in order, on one thread.
 using LinkInspector = std::function<bool(std::size_t chunk, Link& link, int lowerCount, int upperCount)>;
 constexpr std::size_t meshChunkSize = 1 << 12;
 
