@@ -1,6 +1,7 @@
-// A structured grid on several ranks: each is one block of the divide-and-conquer merge.
+// A structured grid on several ranks: each has a few blocks of the divide-and-conquer merge.
 #include "Mesh/Fingerprint.h"
 #include "Parts/Gather.h"
+#include "Parts/RankBlocks.h"
 #include "Parts/Twins.h"
 
 #include <vtkDataSet.h>
@@ -10,7 +11,6 @@ namespace {
 
 using internal::BlockFacts;
 using internal::BlockTrees;
-using internal::Buffer;
 
 Bytes packTrees(const BlockTrees& trees) {
   return pack(trees.firstBlock, trees.lastBlock, trees.nodes, trees.trees.joinParent, trees.trees.splitParent);
@@ -25,9 +25,9 @@ BlockTrees unpackTrees(const Bytes& bytes) {
 class SpreadGrid final : public SpreadInput, LocalPart {
 public:
   SpreadGrid(const Job& job, GridLayout layout, const FieldChoice& choice)
-      : layout_(std::move(layout)), asked_(choice), choice_(choice),
-        block_(internal::makeBlock(layout_.frame.whole().size(), layout_.owned, job.ranks.rank())) {
-    if (!block_.owned.empty())
+      : layout_(std::move(layout)), whole_(layout_.frame.whole()), owned_(layout_.owned[job.ranks.rank()]),
+        asked_(choice), choice_(choice) {
+    if (!owned_.empty())
       part_.emplace(layout_.piece, layout_.frame, layout_.cores[job.ranks.rank()], choice, job.monitor);
     findObstacle(job);
   }
@@ -38,55 +38,76 @@ public:
 
   GraphSource source(const Job& job) override {
     if (!hash_)
-      hash_ = job.ranks.sum(part_ ? part_->hash(block_.owned, job.monitor) : 0);
-    return {choice_, choice_.fieldName(), *hash_ + internal::hashGridSize(block_.whole.size())};
+      hash_ = job.ranks.sum(part_ ? part_->hash(owned_, job.monitor) : 0);
+    return {choice_, choice_.fieldName(), *hash_ + internal::hashGridSize(whole_.size())};
   }
 
   PartsGraph graph(const Job& job, const PartsTask& partsTask) override {
     const internal::GridTask task{partsTask.kind, partsTask.interpolation};
-    const Buffer<char> bytes = readHeld(job.ranks);
-    std::optional<internal::BlockPaths> paths;
-    if (part_)
-      paths.emplace(task, block_, Field(bytes.data(), type_, block_.held.pointCount()), true, job.monitor);
+    const RankBlocks blocks = readBlocksOfRank(job.ranks);
+    std::deque<internal::BlockPaths> paths;
+    const internal::Index first = blocks.entries().front().block.number;
+    BlockTrees own{first, first, {}, {}};
+    for (const auto& entry : blocks.entries()) {
+      if (!entry.block.owned.empty()) {
+        paths.emplace_back(task, entry.block, entry.values, true, job.monitor);
+        own = mergeBlockTrees(own, summariseBlock(task, paths.back(), job.monitor), job.monitor);
+      }
+    }
+    own.lastBlock = blocks.entries().back().block.number;
+    job.monitor.reach(0.4);
     const auto merge = [&](Bytes& first, const Bytes& second) {
       first = packTrees(mergeBlockTrees(unpackTrees(first), unpackTrees(second), job.monitor));
     };
-    Bytes trees = job.ranks.reduce(
-        packTrees(paths ? summariseBlock(task, *paths, job.monitor) : BlockTrees{block_.number, block_.number, {}, {}}),
-        merge);
+    Bytes trees = job.ranks.reduce(packTrees(std::exchange(own, {})), merge);
     internal::BlockAssembly assembly(task, unpackTrees(job.ranks.broadcast(std::move(trees))), partsTask.segment,
                                      job.monitor);
 
-    const auto labels = newLabels(partsTask.segment ? block_.held.pointCount() : 0);
-    BlockFacts facts = assembly.needs(block_) ? assembly.visit(*paths, valuesOf(*labels)) : BlockFacts();
-    std::vector<Positions::Point> positions;
-    for (const BlockFacts::OfNode& node : facts.nodes)
-      positions.push_back(part_->positionOf(node.saddle));
-    const Bytes all = job.ranks.collect(pack(facts.nodes, facts.seeds, facts.arcs, positions));
+    job.monitor.reach(0.5);
+    const Box& labelled = blocks.entries().front().block.held;
+    const auto labels = newLabels(partsTask.segment ? labelled.pointCount() : 0);
+    Bytes all;
+    for (const internal::BlockPaths& local : paths) {
+      if (!assembly.needs(local.block()))
+        continue;
+      const BlockFacts facts = assembly.visit(local, &local == &paths.front() ? valuesOf(*labels) : std::span<ArcId>());
+      std::vector<Positions::Point> positions;
+      positions.reserve(facts.nodes.size());
+      for (const BlockFacts::OfNode& node : facts.nodes)
+        positions.push_back(part_->positionOf(node.saddle));
+      put(all, facts.nodes, facts.seeds, facts.arcs, positions);
+    }
+    all = job.ranks.collect(std::move(all));
 
-    PartsGraph result{{}, {}, source(job), partsTask.segment ? labelsOfPiece(job.ranks, labels) : nullptr};
+    PartsGraph result{{}, {}, source(job), partsTask.segment ? labelsOfPiece(job.ranks, labelled, labels) : nullptr};
     if (!job.ranks.isFirst())
       return result;
     result.nodePositions.resize(assembly.nodeCount());
     for (Unpacker in(all); !in.done();) {
+      BlockFacts facts;
+      std::vector<Positions::Point> positions;
       in.into(facts.nodes, facts.seeds, facts.arcs, positions);
       assembly.add(facts);
       for (std::size_t i = 0; i < positions.size(); ++i)
         result.nodePositions[facts.nodes[i].node] = positions[i];
     }
-    result.tree = std::move(assembly).finish(block_.whole.size());
+    result.tree = std::move(assembly).finish(whole_.size());
     return result;
   }
 
   std::vector<CriticalPoint> criticalPoints(const Job& job) override {
-    const Buffer<char> bytes = readHeld(job.ranks);
-    if (!part_)
-      return {};
-    const Domain held(Grid{block_.held.size()}, Field(bytes.data(), type_, block_.held.pointCount()), {}, job.monitor);
-    std::vector<CriticalPoint> points = lst::criticalPoints(held, job.monitor);
-    std::erase_if(points, [&](const CriticalPoint& point) { return !block_.owns(point.vertex); });
-    for (CriticalPoint& point : points)
-      point.vertex = block_.globalId(point.vertex);
+    const RankBlocks blocks = readBlocksOfRank(job.ranks);
+    std::vector<CriticalPoint> points;
+    for (const auto& [block, copy, values] : blocks.entries()) {
+      if (block.owned.empty())
+        continue;
+      for (CriticalPoint point : lst::criticalPoints({Grid{block.held.size()}, values, {}, job.monitor}, job.monitor)) {
+        if (block.owns(point.vertex)) {
+          point.vertex = block.globalId(point.vertex);
+          points.push_back(point);
+        }
+      }
+    }
     return points;
   }
 
@@ -113,43 +134,41 @@ private:
     }
     choice_.onCells = false;
     choice_ = resolveChoice({}, choice_);
-    if (obstacle_.empty() && block_.whole.pointCount() == 1)
+    if (obstacle_.empty() && whole_.pointCount() == 1)
       obstacle_ = "a single point";
+    if (obstacle_.empty() && !agreeOnSharedPoints(job))
+      obstacle_ = "values that differ between ranks at the points that they share";
     if (obstacle_.empty() && mayHaveTwins && hasTwins(job))
       obstacle_ = duplicatesInGrid;
+  }
+
+  /// Each rank works on its own values, so all must be those of the points' owners.
+  bool agreeOnSharedPoints(const Job& job) const {
+    std::uint64_t difference = 0;
+    const Box& core = layout_.cores[job.ranks.rank()];
+    for (int other = 0; other < job.ranks.size() && part_; ++other)
+      if (other != job.ranks.rank() && !layout_.owned[other].empty())
+        difference += part_->hash(core.intersection(layout_.owned[other]), job.monitor) -
+                      part_->hash(layout_.cores[other].intersection(owned_), job.monitor);
+    return job.ranks.sum(difference) == 0;
   }
 
   bool hasTwins(const Job& job) const {
     Twins twins(job.ranks, job.ranks.size(), job.ranks.size());
     if (part_)
-      part_->addTo(twins, job.ranks.rank(), block_.owned, job.monitor);
+      part_->addTo(twins, job.ranks.rank(), owned_, job.monitor);
     return job.ranks.any(twins.resolve(job.monitor));
   }
 
-  Buffer<char> readHeld(Ranks& ranks) const {
-    Buffer<char> bytes(block_.held.pointCount() * sizeOf(type_));
-    layout_.exchange(ranks, part_ ? part_->box() : Box(), part_ ? part_->field().data() : nullptr, block_.held,
-                     bytes.data(), sizeOf(type_));
-    return bytes;
-  }
+  RankBlocks readBlocksOfRank(Ranks& ranks) const { return {ranks, layout_, part_ ? &*part_ : nullptr, type_}; }
 
-  /// From the labels of the block's points, which it may overwrite.
-  vtkSmartPointer<vtkIntArray> labelsOfPiece(Ranks& ranks, vtkIntArray* labels) const {
-    const Box& given = layout_.given;
-    if (ranks.any(given.intersection(block_.held).pointCount() < given.pointCount())) {
-      auto withGhosts = newLabels(given.pointCount());
-      std::fill_n(withGhosts->GetPointer(0), given.pointCount(), -1);
-      layout_.exchange(ranks, block_.held, labels->GetPointer(0), given, withGhosts->GetPointer(0), sizeof(ArcId));
-      return withGhosts;
-    }
-    if (given != block_.held) {
-      ArcId* arcs = labels->GetPointer(0);
-      given.forEachRow([&](const std::array<Id, 3>& row) {
-        std::memmove(arcs + given.indexOf(row), arcs + block_.held.indexOf(row), given.size()[0] * sizeof(ArcId));
-      });
-      labels->SetNumberOfValues(given.pointCount());
-    }
-    return labels;
+  /// From the labels of a box that holds the rank's own points.
+  vtkSmartPointer<vtkIntArray> labelsOfPiece(Ranks& ranks, const Box& box, vtkIntArray* labels) const {
+    const Box wanted = layout_.given == box ? Box() : layout_.given;
+    auto others = newLabels(wanted.pointCount());
+    std::fill_n(others->GetPointer(0), wanted.pointCount(), -1);
+    layout_.exchange(ranks, box, labels->GetPointer(0), wanted, others->GetPointer(0), sizeof(ArcId));
+    return layout_.given == box ? labels : others.Get();
   }
 
   Gathered gatherPieces(const Job& job) override { return gatherGrid(job, layout_, asked_); }
@@ -165,7 +184,7 @@ private:
     bool isOnBorder = false;
     for (int axis = 0; axis < 3; ++axis)
       isOnBorder |= (at[axis] == box.begin[axis] && at[axis] > 0) ||
-                    (at[axis] + 1 == box.end[axis] && box.end[axis] < block_.whole.end[axis]);
+                    (at[axis] + 1 == box.end[axis] && box.end[axis] < whole_.end[axis]);
     return isOnBorder;
   }
 
@@ -178,9 +197,10 @@ private:
   }
 
   GridLayout layout_;
+  Box whole_;
+  Box owned_;
   FieldChoice asked_;
   FieldChoice choice_;
-  internal::Block block_;
   std::optional<GridPart> part_;
   ValueType type_ = {};
   std::string obstacle_;

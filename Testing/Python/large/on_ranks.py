@@ -136,6 +136,7 @@ def what_gathers_warns():
                        {"Scalars": ("c", 1)}):
         check("ContourTree", Grid(values), gathers=True, **properties)
     check("CriticalPoints", Grid(values), gathers=True, MissingValue=[9])
+    check_gathering(update(make("ContourTree", Grid(bumps((5, 6, 7), seed=RANK)))), True)
     values[:, :, -1] = values[:, :, 0]
     check("ReebGraph", Grid(values, "vtkStructuredGrid", period=6), gathers=True)
     check("BettiTree", surface_with_genus(global_ids=False), gathers=True)
