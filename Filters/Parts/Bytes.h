@@ -33,9 +33,18 @@ void put(Bytes& bytes, const T&... items) {
   (putOne(bytes, items), ...);
 }
 
+template <class T>
+std::size_t packedSize(const T& item) {
+  if constexpr (List<T>)
+    return sizeof(std::size_t) + item.size() * sizeof(*item.data());
+  else
+    return sizeof(T);
+}
+
 template <class... T>
 Bytes pack(const T&... items) {
   Bytes bytes;
+  bytes.reserve((packedSize(items) + ...));
   put(bytes, items...);
   return bytes;
 }

@@ -54,6 +54,8 @@ void MeshPart::renumber(const Piece& piece, std::span<const Twin> twins) {
   std::stable_sort(order.begin(), order.end(), [&](Index a, Index b) {
     return merged[a] != merged[b] ? merged[a] < merged[b] : piece.ids[a] < piece.ids[b];
   });
+  ids.reserve(merged.size());
+  inPiece.reserve(merged.size());
   ofPiece.resize(merged.size());
   for (const Index point : order) {
     if (ids.empty() || ids.back() != merged[point]) {

@@ -46,6 +46,8 @@ void MeshSlabs::deal(int piece, const MeshPart& part, const Monitor& monitor) {
     inside.insert(inside.end(), entering[slab].begin(), entering[slab].end());
     std::vector<Index> sent = std::move(points[slab]);
     Letter letter;
+    letter.positions.reserve(sent.size());
+    letter.rows.reserve(inside.size() * part.split.width);
     for (const Index point : sent) {
       numbers[point] = std::int32_t(letter.positions.size());
       letter.positions.push_back(part.positions()[point]);
@@ -59,6 +61,7 @@ void MeshSlabs::deal(int piece, const MeshPart& part, const Monitor& monitor) {
         letter.rows.push_back(numbers[point]);
       }
     }
+    letter.ids.reserve(sent.size());
     for (const Index point : sent) {
       letter.ids.push_back(part.ids[point]);
       numbers[point] = -1;

@@ -4,12 +4,39 @@
 #include <vtkDataObject.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
+#include <vtkMetaReader.h>
 #include <vtkNew.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
+#include <vtkXMLDataReader.h>
+#include <vtkXMLPDataReader.h>
 
 namespace lst::plugin {
+namespace {
 
 using Pipeline = vtkStreamingDemandDrivenPipeline;
+
+/// ParaView wraps most readers in one for series of files.
+vtkAlgorithm* unwrapped(vtkAlgorithm* source) {
+  vtkAlgorithm* reader = source->IsA("vtkMetaReader") ? static_cast<vtkMetaReader*>(source)->GetReader() : nullptr;
+  return reader ? reader : source;
+}
+
+/// The reader of a .pvtu, .pvti or the like keeps a copy of each file that it has read, so in the end all of the data.
+/// Nothing public frees them without marking the whole pipeline as changed.
+struct FileCopies : vtkXMLPDataReader {
+  static void release(vtkAlgorithm* source) {
+    if (!source->IsA("vtkXMLPDataReader"))
+      return;
+    auto* reader = static_cast<vtkXMLPDataReader*>(source);
+    vtkXMLDataReader** files = reader->*&FileCopies::PieceReaders;
+    for (int file = 0; files && file < reader->GetNumberOfPieces(); ++file)
+      if (vtkDataObject* copy = files[file] ? files[file]->GetOutputDataObject(0) : nullptr;
+          copy && !copy->GetDataReleased())
+        copy->ReleaseData();
+  }
+};
+
+} // namespace
 
 vtkInformation* Upstream::Port::information() const {
   return algorithm->GetOutputInformation(index);
@@ -88,11 +115,12 @@ vtkDataObject* Upstream::read(const std::optional<Extent>& extent, int piece, in
   ask(*requests->GetInformationObject(port.index), extent, piece, count);
   if (!port.algorithm->Update(port.index, requests))
     throw Error("A part of the input could not be read. Check the errors of " + sourceName() + ".");
+  FileCopies::release(unwrapped(chain_.back().algorithm));
   return current();
 }
 
 std::string Upstream::sourceName() const {
-  return chain_.back().algorithm->GetClassName();
+  return unwrapped(chain_.back().algorithm)->GetClassName();
 }
 
 bool Upstream::canStream() const {

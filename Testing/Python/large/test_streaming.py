@@ -8,7 +8,8 @@ import pytest
 from paraview import simple
 from parts import Grid, assert_same, bumps, contents, loops, make, solid_with_handles, surface_with_genus
 from support import image, output
-from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridWriter
+from vtkmodules.vtkIOParallelXML import vtkXMLPImageDataWriter, vtkXMLPUnstructuredGridWriter
+from vtkmodules.vtkIOXML import vtkXMLImageDataWriter, vtkXMLUnstructuredGridWriter
 
 
 def check(name, source, limit, **properties):
@@ -60,15 +61,19 @@ def test_readers_in_paraview(tmp_path, messages):
     values.tofile(tmp_path / "volume.raw")
     raw = simple.ImageReader(FileNames=[str(tmp_path / "volume.raw")], DataScalarType="float",
                              DataByteOrder="LittleEndian", DataExtent=[0, 21, 0, 20, 0, 19])
-    simple.SaveData(str(tmp_path / "volume.vti"), simple.Wavelet(), DataMode="Binary")
-    writer = vtkXMLUnstructuredGridWriter()
-    surface = surface_with_genus(4, global_ids=False)
-    writer.SetInputConnection(surface.GetOutputPort())
-    writer.SetFileName(str(tmp_path / "mesh.vtu"))
-    writer.SetDataModeToBinary()
-    writer.SetNumberOfPieces(12)
-    writer.Write()
-    for reader in (raw, *(simple.OpenDataFile(str(tmp_path / name)) for name in ("volume.vti", "mesh.vtu"))):
+    files = {"volume.vti": (vtkXMLImageDataWriter, 1), "volume.pvti": (vtkXMLPImageDataWriter, 4),
+             "mesh.vtu": (vtkXMLUnstructuredGridWriter, 12), "mesh.pvtu": (vtkXMLPUnstructuredGridWriter, 12)}
+    for name, (writer_type, pieces) in files.items():
+        source = Grid(values) if "volume" in name else surface_with_genus(4, global_ids=False)
+        writer = writer_type()
+        writer.SetInputConnection(source.GetOutputPort())
+        writer.SetFileName(str(tmp_path / name))
+        writer.SetDataModeToBinary()
+        writer.SetNumberOfPieces(pieces)
+        if ".p" in name:
+            writer.SetEndPiece(pieces - 1)
+        writer.Write()
+    for reader in (raw, *(simple.OpenDataFile(str(tmp_path / name)) for name in files)):
         sizes = []
         reader.GetClientSideObject().AddObserver(
             "EndEvent", lambda caller, _: sizes.append(caller.GetOutputDataObject(0).GetNumberOfPoints()))
