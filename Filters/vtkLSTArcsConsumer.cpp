@@ -3,6 +3,7 @@
 #include "Contours/GraphOnData.h"
 #include "Parts/Gather.h"
 #include "Parts/Upstream.h"
+#include "vtkLSTGraphFilter.h"
 
 #include <vtkDataSet.h>
 
@@ -17,12 +18,20 @@ void broadcast(lst::plugin::Ranks& ranks, lst::plugin::GraphSource& source, std:
   std::apply([&](auto&... items) { lst::plugin::Unpacker(bytes).into(items...); }, all);
 }
 
+int streamedPieceCount(vtkAlgorithm& consumer) {
+  vtkAlgorithm* producer = consumer.GetInputAlgorithm(1, 0);
+  if (producer->IsA("vtkPVPostFilter"))
+    producer = producer->GetInputAlgorithm(0, 0);
+  auto* filter = vtkLSTGraphFilter::SafeDownCast(producer);
+  return filter ? filter->GetStreamedPieceCount() : 1;
+}
+
 } // namespace
 
 struct vtkLSTArcsConsumer::Renumbering {
   lst::plugin::Stamp stamp;
   std::uint64_t fingerprint;
-  vtkSmartPointer<vtkDataSet> data;
+  vtkSmartPointer<vtkDataObject> data;
 };
 
 vtkLSTArcsConsumer::vtkLSTArcsConsumer() {
@@ -74,8 +83,10 @@ void vtkLSTArcsConsumer::ReadData(vtkDataObject* data, const lst::Monitor& monit
     try {
       return this->Graph->readData(data, monitor);
     } catch (const lst::Error&) {
-      // A graph that was computed from pieces names the points by their global ids.
-      const auto renumbered = lst::plugin::renumberByGlobalIds(data, source.choice, monitor);
+      // A graph that was computed from pieces names the points by their global ids, or counts through the pieces.
+      vtkSmartPointer<vtkDataObject> renumbered = lst::plugin::renumberByGlobalIds(data, source.choice, monitor);
+      if (const int count = streamedPieceCount(*this); count > 1 && !renumbered)
+        renumbered = lst::plugin::Upstream(*this).readAllPieces(count, monitor);
       if (!renumbered)
         throw;
       kept = std::make_unique<Renumbering>(Renumbering{lst::plugin::stampOf(data), source.fingerprint, renumbered});

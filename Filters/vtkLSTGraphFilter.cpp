@@ -39,6 +39,10 @@ void vtkLSTGraphFilter::SetGraphProperty(int& property, int value, int highest) 
   }
 }
 
+int vtkLSTGraphFilter::GetStreamedPieceCount() const {
+  return this->Parts->pieceCount();
+}
+
 void vtkLSTGraphFilter::Forget() {
   *this->Cached = {};
   this->Parts = std::make_unique<lst::plugin::GraphInParts>();

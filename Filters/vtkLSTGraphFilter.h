@@ -50,6 +50,9 @@ public:
   vtkSetMacro(MemoryLimit, double);
   vtkGetMacro(MemoryLimit, double);
 
+  /// The number of pieces in which a mesh was streamed, else 1.
+  int GetStreamedPieceCount() const;
+
   /// How many times the filter has computed its graph, as against reusing it.
   vtkGetMacro(ComputationCount, int);
 

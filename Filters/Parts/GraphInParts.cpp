@@ -33,6 +33,7 @@ void GraphInParts::keep(const GraphRun& run, PartsGraph graph) {
   writer_.emplace(std::move(graph.tree.graph), nullptr);
   source_ = std::move(graph.source);
   nodePositions_ = std::move(graph.nodePositions);
+  pieceCount_ = graph.pieceCount;
   isSegmented_ = run.style.segment;
   labels_ = std::move(graph.labels);
 }

@@ -27,6 +27,9 @@ public:
   /// For when the filter asks for another graph of the same input.
   void dropGraph() { writer_.reset(); }
 
+  /// See PartsGraph.
+  int pieceCount() const { return writer_ ? pieceCount_ : 1; }
+
   void runOnRanks(const GraphRun& run, vtkDataObject* data);
 
   /// Sets what the pipeline is to read before runStreamed. Limits are in bytes.
@@ -50,6 +53,7 @@ private:
   std::optional<GraphWriter> writer_;
   GraphSource source_;
   std::vector<Positions::Point> nodePositions_;
+  int pieceCount_ = 1;
   bool isSegmented_ = false;
   vtkSmartPointer<vtkIntArray> labels_;
 };

@@ -40,6 +40,8 @@ struct PartsGraph {
   GraphSource source;
   /// The arc of each point of this rank's piece, if they are labelled.
   vtkSmartPointer<vtkIntArray> labels;
+  /// For a streamed mesh, how many pieces its point ids run through.
+  int pieceCount = 1;
 };
 
 inline vtkSmartPointer<vtkIntArray> newLabels(Id count) {

@@ -16,31 +16,6 @@ namespace {
 
 using internal::Buffer;
 
-/// For each data set with points.
-std::vector<int> blockNumbersOf(vtkDataObject* data, std::size_t count) {
-  auto* tree = vtkDataObjectTree::SafeDownCast(data);
-  std::vector<int> numbers;
-  if (tree && !vtkPartitionedDataSet::SafeDownCast(tree)) {
-    const auto node = vtk::TakeSmartPointer(tree->NewTreeIterator());
-    node->VisitOnlyLeavesOff();
-    node->SkipEmptyNodesOff();
-    int block = 0;
-    unsigned partitionsLeft = 0;
-    for (node->InitTraversal(); !node->IsDoneWithTraversal(); node->GoToNextItem()) {
-      if (partitionsLeft > 0)
-        --partitionsLeft;
-      else
-        ++block;
-      if (auto* partitioned = vtkPartitionedDataSet::SafeDownCast(node->GetCurrentDataObject()))
-        partitionsLeft = partitioned->GetNumberOfPartitions();
-      if (auto* leaf = vtkDataSet::SafeDownCast(node->GetCurrentDataObject()); leaf && leaf->GetNumberOfPoints() > 0)
-        numbers.push_back(block);
-    }
-  }
-  numbers.resize(count);
-  return numbers;
-}
-
 /// Empty unless every point has one.
 Buffer<Id> globalIdsOf(const Blocks& blocks) {
   Buffer<Id> ids;
@@ -72,6 +47,30 @@ std::size_t letterBytesOf(const Block& block) {
 }
 
 } // namespace
+
+std::vector<int> blockNumbersOf(vtkDataObject* data, std::size_t count) {
+  auto* tree = vtkDataObjectTree::SafeDownCast(data);
+  std::vector<int> numbers;
+  if (tree && !vtkPartitionedDataSet::SafeDownCast(tree)) {
+    const auto node = vtk::TakeSmartPointer(tree->NewTreeIterator());
+    node->VisitOnlyLeavesOff();
+    node->SkipEmptyNodesOff();
+    int block = 0;
+    unsigned partitionsLeft = 0;
+    for (node->InitTraversal(); !node->IsDoneWithTraversal(); node->GoToNextItem()) {
+      if (partitionsLeft > 0)
+        --partitionsLeft;
+      else
+        ++block;
+      if (auto* partitioned = vtkPartitionedDataSet::SafeDownCast(node->GetCurrentDataObject()))
+        partitionsLeft = partitioned->GetNumberOfPartitions();
+      if (auto* leaf = vtkDataSet::SafeDownCast(node->GetCurrentDataObject()); leaf && leaf->GetNumberOfPoints() > 0)
+        numbers.push_back(block);
+    }
+  }
+  numbers.resize(count);
+  return numbers;
+}
 
 ImageFrame ImageFrame::of(vtkImageData& image) {
   ImageFrame frame = {};

@@ -23,6 +23,9 @@ struct ImageFrame {
   bool operator==(const ImageFrame&) const = default;
 };
 
+/// For each of the `count` data sets with points, a number that rises with its block, and is the same in all pieces.
+std::vector<int> blockNumbersOf(vtkDataObject* data, std::size_t count);
+
 /// What a first look at all pieces tells.
 class Survey {
 public:

@@ -93,6 +93,7 @@ std::optional<PartsGraph> Stream::graphOfMesh(const PartsTask& task) const {
     warnOfExcess("the input's largest piece", workOnLargestPiece(*survey), "Raise the limit, or use more pieces.");
   PartsGraph result = slabs.graph(job, task, totals, nullptr);
   result.source = source;
+  result.pieceCount = count;
   return result;
 }
 

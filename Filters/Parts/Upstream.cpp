@@ -1,14 +1,17 @@
 #include "Parts/Upstream.h"
 
 #include <vtkAlgorithm.h>
-#include <vtkDataObject.h>
+#include <vtkDataSet.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkMetaReader.h>
+#include <vtkMultiBlockDataSet.h>
 #include <vtkNew.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 #include <vtkXMLDataReader.h>
 #include <vtkXMLPDataReader.h>
+
+#include <map>
 
 namespace lst::plugin {
 namespace {
@@ -117,6 +120,24 @@ vtkDataObject* Upstream::read(const std::optional<Extent>& extent, int piece, in
     throw Error("A part of the input could not be read. Check the errors of " + sourceName() + ".");
   FileCopies::release(unwrapped(chain_.back().algorithm));
   return current();
+}
+
+vtkSmartPointer<vtkDataObject> Upstream::readAllPieces(int count, const Monitor& monitor) const {
+  const Restorer restorer(*this);
+  std::multimap<int, vtkSmartPointer<vtkDataSet>> byBlock;
+  for (int piece = 0; piece < count; ++piece) {
+    monitor.check();
+    vtkDataObject* data = readPiece(piece, count);
+    const Blocks blocks = readBlocks(data, true);
+    const std::vector<int> numbers = blockNumbersOf(data, blocks.list.size());
+    for (std::size_t leaf = 0; leaf < numbers.size(); ++leaf)
+      byBlock.emplace(numbers[leaf], blocks.list[leaf].data);
+  }
+  readWhole();
+  auto all = vtkSmartPointer<vtkMultiBlockDataSet>::New();
+  for (const auto& [block, leaf] : byBlock)
+    all->SetBlock(all->GetNumberOfBlocks(), leaf);
+  return all;
 }
 
 std::string Upstream::sourceName() const {

@@ -43,6 +43,8 @@ public:
   vtkDataObject* readWhole() const { return read({}, 0, 1); }
   vtkDataObject* readExtent(const Extent& extent) const { return read(extent, 0, 1); }
   vtkDataObject* readPiece(int piece, int count) const { return read({}, piece, count); }
+  /// All pieces as blocks, which stay valid. The pipeline then holds the whole again.
+  vtkSmartPointer<vtkDataObject> readAllPieces(int count, const Monitor& monitor) const;
 
   /// The class of the source that the input comes from.
   std::string sourceName() const;

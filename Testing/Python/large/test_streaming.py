@@ -106,6 +106,19 @@ def test_contours_and_a_new_threshold_do_not_stream_again(shape):
     assert source.GetOutputDataObject(0).GetNumberOfPoints() == source.values.size
 
 
+def test_contours_of_a_mesh_whose_pieces_number_its_points_otherwise():
+    surface = simple.Contour(Input=simple.Wavelet(), ContourBy=["POINTS", "RTData"], Isosurfaces=[150])
+    sizes = []
+    for limit in (0.5, 0):
+        graph = simple.ReebGraph(Input=surface, Coordinate="Z", MemoryLimit=limit)
+        contours = simple.ExtractContours(Input=surface, Graph=graph)
+        for value in (-3.3, 4.4):
+            contours.Isovalues = [value]
+            sizes.append(output(contours).GetNumberOfCells())
+        assert (graph.GetClientSideObject().GetStreamedPieceCount() > 1) == (limit > 0)
+    assert sizes[:2] == sizes[2:] and min(sizes) > 0
+
+
 def test_an_input_that_fits_keeps_its_segmentation(messages):
     for source in (Grid(bumps((5, 6, 7))), solid_with_handles()):
         graph = make("ReebGraph", source, MemoryLimit=100)
