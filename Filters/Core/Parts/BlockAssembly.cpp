@@ -66,7 +66,7 @@ Index BlockAssembly::nodeAt(const Place& place) const {
 }
 
 bool BlockAssembly::needs(const Block& block) const {
-  bool found = !block.owned.empty() && (countPoints_ || task_.kind == GraphKind::Betti);
+  bool found = !block.owned.empty() && tallies();
   block.owned.forEachRow([&](const std::array<Id, 3>& row) {
     const Id first = block.whole.indexOf(row);
     const auto next = found ? nodePoints_.end() : std::lower_bound(nodePoints_.begin(), nodePoints_.end(), first);
@@ -176,11 +176,10 @@ BlockFacts BlockAssembly::visit(const BlockPaths& local, std::span<ArcId> labels
     }
   }
 
-  const bool tallies = countPoints_ || task_.kind == GraphKind::Betti;
-  Buffer<ArcId> ownLabels(labels.empty() && tallies ? block.held.pointCount() : 0);
+  Buffer<ArcId> ownLabels(labels.empty() && tallies() ? block.held.pointCount() : 0);
   labels = labels.empty() ? std::span(ownLabels) : labels;
   label(block, {*ranks_, *locator_, chainOfMinimum, chainOfMaximum}, paths, labels);
-  if (tallies)
+  if (tallies())
     tally(block, local, labels, facts);
   return facts;
 }

@@ -43,6 +43,8 @@ public:
   BlockAssembly(const GridTask& task, BlockTrees trees, bool countPoints, const Monitor& monitor);
 
   std::size_t nodeCount() const { return graph_.nodes.size(); }
+  /// Whether visit labels a block's points even if it is given no room for that.
+  bool tallies() const { return countPoints_ || task_.kind == GraphKind::Betti; }
   /// Whether visit would find anything in this block, other than labels.
   bool needs(const Block& block) const;
   /// `labels` is empty, or gets the arc of each point that the block holds. Any thread may call this.

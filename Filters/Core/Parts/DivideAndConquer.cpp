@@ -7,6 +7,29 @@
 namespace lst::internal {
 namespace {
 
+/// Lends memory to one block after another. Mapping it anew for each is slow, and stops the other threads too.
+template <class T>
+class BlockMemory {
+public:
+  void lend(std::size_t count, const std::function<void(std::span<T>)>& use) {
+    Buffer<T> buffer;
+    if (const std::lock_guard lock(mutex_); !spare_.empty()) {
+      buffer = std::move(spare_.back());
+      spare_.pop_back();
+    }
+    // With room to spare, since blocks differ a little in size.
+    if (buffer.size() < count)
+      buffer = Buffer<T>(count + count / 8);
+    use(std::span(buffer).first(count));
+    const std::lock_guard lock(mutex_);
+    spare_.push_back(std::move(buffer));
+  }
+
+private:
+  std::mutex mutex_;
+  std::vector<Buffer<T>> spare_;
+};
+
 /// Its recursion is only as deep as the logarithm of the number of blocks.
 class Conquest {
 public:
@@ -52,12 +75,14 @@ private:
     if (!source_.wantsLabels && !assembly.needs(block))
       return;
     source_.read(block, [&](const Field& values) {
-      Buffer<ArcId> labels(source_.wantsLabels ? block.held.pointCount() : 0);
-      const BlockFacts facts = assembly.visit({task_, block, values, false, monitor_}, labels);
-      if (source_.inspect)
-        source_.inspect(block, facts, labels);
-      const std::lock_guard lock(adding_);
-      assembly.add(facts);
+      labels_.lend(source_.wantsLabels || assembly.tallies() ? block.held.pointCount() : 0,
+                   [&](std::span<ArcId> labels) {
+                     const BlockFacts facts = assembly.visit({task_, block, values, false, monitor_}, labels);
+                     if (source_.inspect)
+                       source_.inspect(block, facts, source_.wantsLabels ? labels : std::span<ArcId>());
+                     const std::lock_guard lock(adding_);
+                     assembly.add(facts);
+                   });
     });
   }
 
@@ -67,6 +92,7 @@ private:
   Lattice lattice_;
   std::atomic<Id> visits_ = 0;
   std::mutex adding_;
+  BlockMemory<ArcId> labels_;
 };
 
 } // namespace
@@ -91,10 +117,12 @@ BettiTree divideAndConquer(const Domain& domain, GraphKind kind, Interpolation i
   const Field& field = domain.field();
   const std::size_t valueSize = field.visit([](const auto* values) { return sizeof(*values); });
   BlockSource source{{grid->size()[0], grid->size()[1], grid->size()[2]}, {blockSize, blockSize, blockSize}, {}, true};
+  BlockMemory<std::uint64_t> memory;
   source.read = [&](const Block& block, const std::function<void(const Field&)>& use) {
-    Buffer<std::uint64_t> values(chunkCount(block.held.pointCount() * valueSize, sizeof(std::uint64_t)));
-    copyOverlap(block.whole, field.data(), block.held, values.data(), valueSize);
-    use(Field(values.data(), field.type(), block.held.pointCount()));
+    memory.lend(chunkCount(block.held.pointCount() * valueSize, sizeof(std::uint64_t)), [&](auto values) {
+      copyOverlap(block.whole, field.data(), block.held, values.data(), valueSize);
+      use(Field(values.data(), field.type(), block.held.pointCount()));
+    });
   };
   source.wantsLabels = !segmentation.empty();
   source.inspect = [&](const Block& block, const BlockFacts&, std::span<const ArcId> labels) {
