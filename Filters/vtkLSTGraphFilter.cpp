@@ -82,11 +82,12 @@ void vtkLSTGraphFilter::ComputeInParts(vtkDataObject* data, const lst::plugin::G
                                     this->Accept(tree);
                                   }};
   if (this->IsOnRanks()) {
-    if (this->MemoryLimit > 0)
+    const int countBefore = this->ComputationCount;
+    this->Parts->runOnRanks(run, data);
+    if (this->MemoryLimit > 0 && this->ComputationCount > countBefore)
       this->Warn(
           "MemoryLimit is not kept on several ranks, since their readers may have to read together. Set it to 0, "
           "and use more ranks for less memory on each.");
-    this->Parts->runOnRanks(run, data);
   } else if (this->Parts->runStreamed(run, lst::plugin::Upstream(*this), this->MemoryLimit * mebibyte) &&
              style.segment) {
     this->Note("The input was streamed, so the Segmentation output is empty. The arcs still have their PointCount.");

@@ -46,9 +46,15 @@ void Stream::refuse(const std::string& obstacle) const {
                 ". Raise MemoryLimit, or set it to 0 to read the input whole.");
 }
 
+void Stream::warnOfWholeReads() const {
+  if (const std::string maker = upstream.makerOfMoreThan(std::size_t(limit), start); !maker.empty())
+    job.warn("MemoryLimit is not kept: " + maker +
+             " made more than that to give one part, so it, or a filter after it, cannot stream. Apply this filter "
+             "straight to a reader that can.");
+}
+
 void Stream::warnOfExcess(const std::string& what, double bytes, const std::string& cure) const {
-  if (bytes > limit)
-    job.warn("MemoryLimit is too small, and is not kept: " + what + " takes about " + sizeText(bytes) + ". " + cure);
+  job.warn("MemoryLimit is too small, and is not kept: " + what + " takes about " + sizeText(bytes) + ". " + cure);
 }
 
 } // namespace lst::plugin

@@ -25,6 +25,7 @@ private:
   /// How many bins keep so much work within the limit.
   int binsFor(double bytes) const;
   void refuse(const std::string& obstacle) const;
+  void warnOfWholeReads() const;
   void warnOfExcess(const std::string& what, double bytes, const std::string& cure) const;
 };
 

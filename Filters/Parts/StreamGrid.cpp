@@ -97,11 +97,8 @@ std::optional<PartsGraph> Stream::graphOfGrid(const PartsTask& task, const Exten
   std::optional<GridPart> part;
   ValueChecker checker;
   const auto takeNote = [&](const internal::Block& block) {
-    if (const std::string maker = checker.blockCount() == 1 ? upstream.makerOfMoreThan(std::size_t(limit), start) : "";
-        !maker.empty())
-      job.warn("MemoryLimit is not kept: " + maker +
-               " made more than that to give one block, so it, or a filter after it, cannot stream. Use a raw or .vti "
-               "volume, straight from its reader.");
+    if (checker.blockCount() == 1)
+      warnOfWholeReads();
     result.source.choice = part->input().choice();
     result.source.fingerprint += part->hash(block.owned, job.monitor);
     if (twins)

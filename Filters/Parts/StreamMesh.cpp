@@ -87,7 +87,9 @@ std::optional<PartsGraph> Stream::graphOfMesh(const PartsTask& task) const {
   const GraphSource source = points.sourceOf(job, totals);
 
   const auto slabWork = double(MeshSlabs::workPerByte * slabs.largestBytes());
-  if (slabWork > workOnLargestPiece(*survey))
+  if (std::max(slabWork, workOnLargestPiece(*survey)) <= limit)
+    warnOfWholeReads();
+  else if (slabWork > workOnLargestPiece(*survey))
     warnOfExcess("the largest range of values", slabWork, "Raise the limit, or smooth the field.");
   else
     warnOfExcess("the input's largest piece", workOnLargestPiece(*survey), "Raise the limit, or use more pieces.");

@@ -119,6 +119,27 @@ def test_contours_of_a_mesh_whose_pieces_number_its_points_otherwise():
     assert sizes[:2] == sizes[2:] and min(sizes) > 0
 
 
+def test_each_time_step_is_streamed_once(tmp_path):
+    files = [str(tmp_path / f"{step}.vti") for step in range(2)]
+    for step, file in enumerate(files):
+        simple.SaveData(file, simple.Wavelet(XFreq=30 + 20 * step), DataMode="Binary")
+    series = simple.XMLImageDataReader(FileName=files)
+    graph = simple.ContourTree(Input=series, MemoryLimit=0.1)
+    for step, branches in ((1, 0), (1, 5), (0, 5)):
+        graph.KeepBranches = branches
+        graph.UpdatePipeline(step)
+        alone = simple.ContourTree(Input=simple.XMLImageDataReader(FileName=[files[step]]), KeepBranches=branches)
+        assert contents(graph.GetClientSideObject().GetOutputDataObject(0)) == contents(output(alone))
+    assert graph.GetClientSideObject().GetComputationCount() == 2
+
+
+def test_a_filter_that_asks_for_all_gets_a_warning(messages):
+    resampled = simple.ResampleToImage(Input=simple.Wavelet(WholeExtent=[-40, 40] * 3), SamplingDimensions=[32] * 3)
+    tree = simple.ContourTree(Input=resampled, Scalars=["POINTS", "RTData"], MemoryLimit=1, ComputeSegmentation=0)
+    assert output(tree).GetNumberOfCells() > 0
+    messages.expect("Warning", "vtkRTAnalyticSource", "cannot stream")
+
+
 def test_an_input_that_fits_keeps_its_segmentation(messages):
     for source in (Grid(bumps((5, 6, 7))), solid_with_handles()):
         graph = make("ReebGraph", source, MemoryLimit=100)
