@@ -55,7 +55,7 @@ std::vector<std::vector<char>> exchangeLetters(vtkMultiProcessController* contro
   network.master.exchange(true);
   network.master.foreach ([&](Network*, const diy::Master::ProxyWithLink& proxy) {
     for (auto& [other, queue] : *proxy.incoming()) {
-      if (queue.size() > 0)
+      if (!queue.buffer.empty())
         proxy.dequeue(other, letters[other]);
       queue.wipe();
     }

@@ -35,7 +35,7 @@ void GraphInParts::keep(const GraphRun& run, PartsGraph graph) {
   nodePositions_ = std::move(graph.nodePositions);
   pieceCount_ = graph.pieceCount;
   isSegmented_ = run.style.segment;
-  labels_ = std::move(graph.labels);
+  labels_ = graph.labels;
 }
 
 vtkSmartPointer<vtkIntArray> GraphInParts::write(const GraphRun& run) {

@@ -25,8 +25,13 @@ std::optional<PartsGraph> Stream::graph(const PartsTask& task) const {
     const std::optional<Extent> extent = upstream.wholeExtent();
     graph = extent ? graphOfGrid(task, *extent) : graphOfMesh(task);
   }
-  if (graph)
+  if (graph) {
+    // The bytes are measured on noise. Next to ParaView's own memory, a small graph is not worth a warning.
+    const std::size_t arcs = graph->tree.graph.arcs.size();
+    if (const double bytes = 300.0 * double(arcs); bytes > std::max(limit, 0x1p26))
+      warnOfExcess("the graph of " + std::to_string(arcs) + " arcs", bytes, "Raise the limit, or smooth the field.");
     return graph;
+  }
   // A graph takes a few times the memory of its input.
   if (const double bytes = 1024.0 * double(upstream.readWhole()->GetActualMemorySize()); 2 * bytes > limit)
     job.warn("MemoryLimit is not kept: " + upstream.sourceName() + " cannot stream this input, so all " +

@@ -152,11 +152,12 @@ bool Upstream::canStream() const {
 }
 
 std::string Upstream::makerOfMoreThan(std::size_t bytes, vtkMTimeType since) const {
-  for (auto port = chain_.rbegin(); port != chain_.rend(); ++port)
-    if (vtkDataObject* data = vtkDataObject::GetData(port->information());
+  std::string nearestToSource;
+  for (const Port& port : chain_)
+    if (vtkDataObject* data = vtkDataObject::GetData(port.information());
         data && data->GetUpdateTime() > since && std::size_t(data->GetActualMemorySize()) << 10 > bytes)
-      return port->algorithm->GetClassName();
-  return "";
+      nearestToSource = unwrapped(port.algorithm)->GetClassName();
+  return nearestToSource;
 }
 
 } // namespace lst::plugin

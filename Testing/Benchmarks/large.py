@@ -28,7 +28,7 @@ def measure(*arguments, ranks=0):
 
 
 def report(name, is_met, detail):
-    print(f"{name:<58}{'met' if is_met else 'MISSED':<8}{detail}", flush=True)
+    print(f"{name:<68}{'met' if is_met else 'MISSED':<8}{detail}", flush=True)
     return is_met
 
 

@@ -140,6 +140,12 @@ def test_a_filter_that_asks_for_all_gets_a_warning(messages):
     messages.expect("Warning", "vtkRTAnalyticSource", "cannot stream")
 
 
+def test_a_graph_over_the_limit_gets_a_warning(messages):
+    noise = Grid(np.random.default_rng(0).random((100, 100, 100), dtype="f4"))
+    make("ContourTree", noise, MemoryLimit=8, ComputeSegmentation=False).Update()
+    messages.expect("Warning", "too small", "arcs")
+
+
 def test_an_input_that_fits_keeps_its_segmentation(messages):
     for source in (Grid(bumps((5, 6, 7))), solid_with_handles()):
         graph = make("ReebGraph", source, MemoryLimit=100)
