@@ -82,7 +82,10 @@ void BlockAssembly::label(const Block& block, const ArcFinder& finder, const Pat
     for (Id first = Id(begin) * length; first < Id(end) * length; first += length) {
       const Id firstId = block.globalId(first);
       finder.label(paths, Index(first), Index(first + length), firstId, &labels[first]);
-      for (Id x = 0; x < length; ++x)
+      // Few rows have a node, and this test vectorises.
+      const auto row = labels.subspan(first, length);
+      const bool hasNode = std::accumulate(row.begin(), row.end(), 0, std::bit_or()) < 0;
+      for (Id x = 0; hasNode && x < length; ++x)
         if (labels[first + x] < 0)
           labels[first + x] = nodeArcs_[nodeAt(Place::of(paths.domain().field(), Index(first + x), firstId + x))];
     }
@@ -91,31 +94,24 @@ void BlockAssembly::label(const Block& block, const ArcFinder& finder, const Pat
 
 void BlockAssembly::tally(const Block& block, const BlockPaths& local, std::span<const ArcId> labels,
                           BlockFacts& facts) const {
-  std::vector<Index>& positions = positions_.local();
-  positions.resize(graph_.arcs.size());
-  const auto factsOf = [&](ArcId arc) -> BlockFacts::OfArc& {
-    if (positions[arc] == 0) {
-      facts.arcs.push_back({arc, 0, {}});
-      positions[arc] = Index(facts.arcs.size());
-    }
-    return facts.arcs[positions[arc] - 1];
-  };
-  block.owned.forEachRow([&](const std::array<Id, 3>& row) {
-    const auto arcs = labels.subspan(block.held.indexOf(row), block.owned.size()[0]);
-    for (auto run = arcs.begin(); run != arcs.end();) {
-      const auto end = std::find_if(run, arcs.end(), [first = *run](ArcId arc) { return arc != first; });
-      factsOf(*run).pointCount += end - run;
-      run = end;
-    }
+  std::vector<Index>& scratch = scratch_.local();
+  scratch.resize(graph_.arcs.size());
+  block.owned.forEachRow([&, counts = scratch.data()](const std::array<Id, 3>& row) {
+    for (const ArcId arc : labels.subspan(block.held.indexOf(row), block.owned.size()[0]))
+      if (counts[arc]++ == 0) [[unlikely]]
+        facts.arcs.push_back({arc, 0, {}});
   });
+  // From here on it has each arc's position in the facts.
+  for (Index position = 0; position < facts.arcs.size(); ++position)
+    facts.arcs[position].pointCount = std::exchange(scratch[facts.arcs[position].arc], position);
   for (const PointChange& change : local.sideChanges()) {
     const Arc& arc = graph_.arcs[labels[change.vertex]];
     const Id id = block.globalId(change.vertex);
     if (graph_.nodes[arc.lower].vertex != id && graph_.nodes[arc.upper].vertex != id)
-      factsOf(labels[change.vertex]).change += change.difference();
+      facts.arcs[scratch[labels[change.vertex]]].change += change.difference();
   }
   for (const BlockFacts::OfArc& arc : facts.arcs)
-    positions[arc.arc] = 0;
+    scratch[arc.arc] = 0;
 }
 
 BlockFacts BlockAssembly::visit(const BlockPaths& local, std::span<ArcId> labels) const {

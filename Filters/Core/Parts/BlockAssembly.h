@@ -80,8 +80,8 @@ private:
   std::optional<Locator> locator_;
   std::optional<NodeRanks> ranks_;
   std::optional<GraphChanges> changes_;
-  /// For each arc, one more than its position in the facts at hand; all 0 between blocks.
-  mutable tbb::enumerable_thread_specific<std::vector<Index>> positions_;
+  /// A number for each arc; all 0 between blocks.
+  mutable tbb::enumerable_thread_specific<std::vector<Index>> scratch_;
 };
 
 } // namespace lst::internal
