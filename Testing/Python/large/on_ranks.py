@@ -114,6 +114,17 @@ def meshes():
         check("ReebGraph", holed, MissingValue=[5])
 
 
+def scattered_cells_and_noise(seed=0):
+    random = np.random.default_rng(seed)
+    for source in (surface_with_genus(1, global_ids=seed % 2 == 0), solid_with_handles(global_ids=seed % 2 == 1)):
+        source.rows = random.permutation(source.rows)
+        source.values = random.integers(0, 5, source.values.size).astype("u1")
+        check_contours(source, check("ReebGraph", source), Isovalue=[2, 3.5])
+        check("CriticalPoints", source)
+    source = Grid(random.integers(0, 5, random.integers(3, 9, 3)))
+    check_contours(source, check("BettiTree", source), Isovalue=[2, 3.5])
+
+
 def a_new_threshold_reuses_the_graph():
     for source in (Grid(bumps((6, 7, 8))), surface_with_genus()):
         spread, alone = check("ReebGraph", source)
@@ -189,8 +200,9 @@ def main():
     faulthandler.enable()
     vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_OFF)
     try:
-        for case in (volumes, grids_with_few_cells, meshes, a_new_threshold_reuses_the_graph, what_gathers_warns,
-                     an_error_on_one_rank_ends_all, an_abort_on_one_rank_ends_all):
+        for case in (volumes, grids_with_few_cells, meshes, scattered_cells_and_noise,
+                     a_new_threshold_reuses_the_graph, what_gathers_warns, an_error_on_one_rank_ends_all,
+                     an_abort_on_one_rank_ends_all):
             case()
     except Exception:
         # The other ranks would wait for this one.
@@ -200,4 +212,5 @@ def main():
     print("passed on rank", RANK, flush=True)
 
 
-main()
+if __name__ == "__main__":
+    main()
