@@ -7,7 +7,7 @@ option(LST_SANITIZE "Build the core, and all that links it, with AddressSanitize
 find_package(TBB REQUIRED)
 find_package(hwy REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp */*.cpp)
 add_library(lst_core STATIC ${sources})
 add_library(LevelSetTopology::Core ALIAS lst_core)
 target_compile_features(lst_core PUBLIC cxx_std_20)

@@ -1,15 +1,12 @@
 // Internal. The one interface behind which grids and explicit meshes look the same.
 #pragma once
 
+#include "Support/Index.h"
 #include "lst/Domain.h"
 
 #include <vector>
 
 namespace lst::internal {
-
-/// A point id. Domain::maxSize keeps it within 32 bits.
-using Index = std::uint32_t;
-constexpr Index noIndex = ~Index(0);
 
 class GridComplex;
 

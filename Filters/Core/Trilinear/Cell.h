@@ -1,5 +1,5 @@
 // Internal. The topology of the trilinear field in one cell, after the appendix of Pascucci and Cole-McLaughlin,
-// "Efficient Computation of the Topology of Level Sets".
+// "Parallel Computation of the Topology of Level Sets".
 //
 // A level divides the cell's surface into regions, which the corners and the faces' saddles decide. Each curve between
 // two regions bounds a disc of the level set, except that a saddle in the body can join two curves by a tube.

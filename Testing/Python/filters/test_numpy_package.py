@@ -74,3 +74,16 @@ def test_a_bilinear_saddle(make):
 def test_errors(error, words, arguments):
     with pytest.raises(error, match=words):
         lst.contour_tree(**arguments)
+
+
+def test_the_wrapped_classes_extract_a_pick():
+    from levelsettopology.vtkLevelSetTopologyFilters import vtkLSTContourTree, vtkLSTExtractContours
+    ramp = image(np.array([[0., 1.], [2., 3.]]))
+    tree, contours = vtkLSTContourTree(), vtkLSTExtractContours()
+    tree.SetInputDataObject(ramp)
+    tree.Update()
+    contours.SetInputDataObject(ramp)
+    contours.SetGraphData(tree.GetOutputDataObject(0))
+    contours.AddPick(0, 0.5)
+    contours.Update()
+    assert contours.GetOutputDataObject(0).GetBounds()[:4] == (0, 0.5, 0, 0.25)
