@@ -1,6 +1,7 @@
 // Internal. VTK arrays as plain memory.
 #pragma once
 
+#include "Input/FastRanges.h"
 #include "Support/Buffer.h"
 #include "Support/Memory.h"
 
@@ -29,7 +30,7 @@ inline void* allocateForVtk(std::size_t bytes) {
 template <class Array>
 vtkSmartPointer<Array> newArray(const char* name, std::size_t tuples, int components = 1) {
   using Value = typename Array::ValueType;
-  auto array = vtkSmartPointer<Array>::New();
+  auto array = FastRanges<Array>::make();
   array->SetName(name);
   array->SetNumberOfComponents(components);
   // VTK's own allocation reports a failure as a second error, and never asks for huge pages.

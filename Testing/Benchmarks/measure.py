@@ -13,7 +13,7 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 import native
 
 ALL_THREADS = int(os.environ.get("VTK_SMP_MAX_THREADS", len(os.sched_getaffinity(0))))
-RUNS = 5
+RUNS = 7
 
 
 @dataclass
@@ -59,23 +59,32 @@ def check(workload, arcs, loops):
         raise SystemExit(f"Wrong answer: {arcs} arcs and {loops} loops, not {workload.arcs} and {workload.loops}.")
 
 
-def whole_filter(workload, name="ReebGraph", threads=ALL_THREADS, **properties):
+def run_filter(data, name, threads, properties):
+    """The seconds that a new filter took, and the filter."""
+    os.environ["VTK_SMP_MAX_THREADS"] = str(threads)
+    algorithm = getattr(filters, "vtkLST" + name)()
+    algorithm.SetInputDataObject(data)
+    for key, value in properties.items():
+        getattr(algorithm, "Set" + key)(value)
+    start = time.perf_counter()
+    algorithm.Update()
+    return time.perf_counter() - start, algorithm
+
+
+def on_one_and_all_threads(workload, name, **properties):
+    """The two median times. The runs alternate, so that the machine's drift falls on both alike."""
+    data = workload.data_set()
+    times = [[run_filter(data, name, threads, properties)[0] for threads in (1, ALL_THREADS)] for _ in range(RUNS)]
+    return np.median(times, axis=0)
+
+
+def whole_filter(workload, name="ReebGraph", **properties):
     """The median time of RUNS new filters. A wrong number of arcs or loops ends the benchmark."""
     data = workload.data_set()
-    os.environ["VTK_SMP_MAX_THREADS"] = str(threads)
-
-    def run():
-        algorithm = getattr(filters, "vtkLST" + name)()
-        algorithm.SetInputDataObject(data)
-        for key, value in properties.items():
-            getattr(algorithm, "Set" + key)(value)
-        start = time.perf_counter()
-        algorithm.Update()
-        return time.perf_counter() - start, algorithm
-    seconds = statistics.median(run()[0] for _ in range(RUNS))
+    seconds = statistics.median(run_filter(data, name, ALL_THREADS, properties)[0] for _ in range(RUNS))
 
     before = settled_memory()
-    algorithm = run()[1]
+    algorithm = run_filter(data, name, ALL_THREADS, properties)[1]
     peak = resident("VmHWM")
     arcs, nodes = algorithm.GetOutputDataObject(0), algorithm.GetOutputDataObject(1)
     # The two share their points, and the segmentation adds one array to the input's.
@@ -87,7 +96,6 @@ def whole_filter(workload, name="ReebGraph", threads=ALL_THREADS, **properties):
     loops = count_loops(cells, nodes.GetNumberOfPoints())
     del algorithm, arcs, nodes, cells
     kept = settled_memory() - before - pairs.nbytes
-    os.environ["VTK_SMP_MAX_THREADS"] = str(ALL_THREADS)
     if name != "BettiTree" and not properties.get("Interpolation"):
         check(workload, len(pairs), loops)
     return Result(seconds, len(pairs), loops, peak - before - outputs, kept, pairs)

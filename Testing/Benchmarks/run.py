@@ -14,7 +14,7 @@ import native  # noqa: E402
 import peers  # noqa: E402
 import view  # noqa: E402
 import workloads  # noqa: E402
-from measure import ALL_THREADS, core_alone, print_table, whole_filter  # noqa: E402
+from measure import ALL_THREADS, core_alone, on_one_and_all_threads, print_table, whole_filter  # noqa: E402
 
 MAIN = {"smooth": "ContourTree", "noise": "ContourTree", "head": "ContourTree", "tets": "ContourTree",
         "tunnels": "ReebGraph", "surface": "ReebGraph"}
@@ -45,19 +45,19 @@ def main_table():
     columns = []
     for name in names:
         workload, result = load(name), baseline(name)
-        single = whole_filter(workload, MAIN[name], threads=1)
+        single, both = on_one_and_all_threads(workload, MAIN[name])
         phases, phases_alone = core_alone(workload).phases, core_alone(workload, 1).phases
         tree = core_alone(workload, segment=False)
-        # These phases run on two threads at the most. What else is serial shows in the speed-up.
-        serial = (phases_alone["trees"] + phases_alone["arcs"]) / single.seconds
+        # All that is serial on a grid lies within these two phases, most of whose work is parallel.
+        serial = (phases_alone["trees"] + phases_alone["arcs"]) / single
         sweep = core_alone(workload, job="sweep", runs=1).seconds if not workload.loops else None
         columns.append({
             "arcs": result.arcs, "loops": result.loops,
-            f"filter, {ALL_THREADS} threads (ms)": 1e3 * result.seconds, "filter, 1 thread (ms)": 1e3 * single.seconds,
-            "speed-up": single.seconds / result.seconds, "tree alone (ms)": 1e3 * tree.seconds,
+            f"filter, {ALL_THREADS} threads (ms)": 1e3 * result.seconds, "filter, 1 thread (ms)": 1e3 * single,
+            "speed-up, in alternating runs": single / both, "tree alone (ms)": 1e3 * tree.seconds,
             **{f"  {phase} (ms)": 1e3 * seconds for phase, seconds in phases.items()},
             "  VTK in and out (ms)": 1e3 * (result.seconds - sum(phases.values())),
-            "serial share (%)": 100 * serial,
+            "trees and arcs, share of 1 thread (%)": 100 * serial,
             "filter / std::sort": result.seconds / sort_seconds(name),
             "filter / one pass": result.seconds / native.pass_seconds(workload),
             "filter / plain sweep": result.seconds / sweep if sweep else "-",
@@ -84,9 +84,9 @@ def variants():
     rows = [[f"Betti tree / contour tree, {name}", relative(name, "BettiTree")] for name in ("smooth", "tets")]
     rows += [[f"trilinear / linear, {name}", relative(name, "ContourTree", Interpolation=TRILINEAR)]
              for name in ("smooth", "head") if load(name)]
-    one, two = (relative("smooth", "ContourTree", threads, Algorithm=DIVIDE_AND_CONQUER) for threads in (1, 2))
-    rows += [["divide and conquer, 1 thread / 2 threads, smooth", one / two],
-             ["divide and conquer on 2 threads / monotone paths, smooth", two],
+    one, two = on_one_and_all_threads(load("smooth"), "ContourTree", Algorithm=DIVIDE_AND_CONQUER)
+    rows += [["divide and conquer, 1 thread / all, smooth", one / two],
+             ["divide and conquer / monotone paths, smooth", two / baseline("smooth").seconds],
              ["loop surgery / union of contour trees, tunnels", relative("tunnels", Algorithm=LOOP_SURGERY)]]
     print_table("Variants", ["", "ratio"], rows)
 
@@ -139,7 +139,7 @@ def chiang_lu():
         reader = simple.PLOT3DReader(FileName=str(path), QFileName=[str(workloads.SHARED / f"{name}q.bin")])
         reader.UpdatePipeline()
         grid = reader.GetClientSideObject().GetOutputDataObject(0).GetBlock(0)
-        values = vtk_to_numpy(grid.GetPointData().GetArray(array)).reshape(grid.GetDimensions()[::-1])
+        values = vtk_to_numpy(grid.GetPointData().GetArray(array)).reshape(np.diff(grid.GetExtent())[::-2] + 1)
         mesh = workloads.split_grid(values)
         shares = [100 * count / values.size for count in native.critical_and_visited(mesh)]
         gains = [core_alone(workload, 1, "sweep", False).seconds / core_alone(workload, 1, segment=False).seconds

@@ -170,3 +170,21 @@ def test_default_colours(make, port, array):
     display = simple.Show(simple.OutputPort(getattr(simple, make)(Input=simple.Sphere(), Coordinate="Z"), port), view)
     assert list(display.ColorArrayName) == ["POINTS", array]
     simple.Delete(view)
+
+
+def test_output_arrays_report_the_ranges_that_vtk_finds():
+    data = image(NOISE)
+    add_array(data.GetPointData(), "torn", np.where(NOISE % 7 == 0, np.nan, np.where(NOISE == 20, np.inf, -NOISE)).ravel())
+    tree = simple.BettiTree(Input=source(data), Scalars=["POINTS", "f"])
+    contours = simple.ExtractContours(Input=tree.Input, Graph=tree, Isovalues=[20.5])
+    outputs = [output(tree), output(tree, 1), output(tree, 2), output(contours)]
+    arrays = [part.GetArray(i) for each in outputs for part in (each.GetPointData(), each.GetCellData())
+              for i in range(part.GetNumberOfArrays())] + [output(contours).GetPoints().GetData()]
+    assert len(arrays) > 25
+    for array in arrays:
+        plain = array.NewInstance()
+        plain.DeepCopy(array)
+        plain.GetInformation().Clear()
+        for component in range(-1, array.GetNumberOfComponents()):
+            assert array.GetRange(component) == pytest.approx(plain.GetRange(component)), array.GetName()
+            assert array.GetFiniteRange(component) == pytest.approx(plain.GetFiniteRange(component)), array.GetName()
