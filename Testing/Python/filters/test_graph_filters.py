@@ -173,14 +173,15 @@ def test_default_colours(make, port, array):
 
 
 def test_output_arrays_report_the_ranges_that_vtk_finds():
-    data = image(NOISE)
-    add_array(data.GetPointData(), "torn", np.where(NOISE % 7 == 0, np.nan, np.where(NOISE == 20, np.inf, -NOISE)).ravel())
-    tree = simple.BettiTree(Input=source(data), Scalars=["POINTS", "f"])
+    tree = simple.BettiTree(Input=source(image(NOISE)))
     contours = simple.ExtractContours(Input=tree.Input, Graph=tree, Isovalues=[20.5])
     outputs = [output(tree), output(tree, 1), output(tree, 2), output(contours)]
     arrays = [part.GetArray(i) for each in outputs for part in (each.GetPointData(), each.GetCellData())
               for i in range(part.GetNumberOfArrays())] + [output(contours).GetPoints().GetData()]
     assert len(arrays) > 25
+    # Values that are not finite, as another filter might write them into its input.
+    vtk_to_numpy(arrays[-1])[:2, 0] = np.nan, np.inf
+    arrays[-1].Modified()
     for array in arrays:
         plain = array.NewInstance()
         plain.DeepCopy(array)
