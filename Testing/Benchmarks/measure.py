@@ -72,10 +72,10 @@ def run_filter(data, name, threads, properties):
 
 
 def on_one_and_all_threads(workload, name, **properties):
-    """The two median times. The runs alternate, so that the machine's drift falls on both alike."""
+    """The two best times, since the cost of new memory swings from run to run. The runs alternate against drift."""
     data = workload.data_set()
     times = [[run_filter(data, name, threads, properties)[0] for threads in (1, ALL_THREADS)] for _ in range(RUNS)]
-    return np.median(times, axis=0)
+    return np.min(times, axis=0)
 
 
 def whole_filter(workload, name="ReebGraph", **properties):

@@ -53,10 +53,11 @@ def main_table():
         sweep = core_alone(workload, job="sweep", runs=1).seconds if not workload.loops else None
         columns.append({
             "arcs": result.arcs, "loops": result.loops,
-            f"filter, {ALL_THREADS} threads (ms)": 1e3 * result.seconds, "filter, 1 thread (ms)": 1e3 * single,
-            "speed-up, in alternating runs": single / both, "tree alone (ms)": 1e3 * tree.seconds,
-            **{f"  {phase} (ms)": 1e3 * seconds for phase, seconds in phases.items()},
-            "  VTK in and out (ms)": 1e3 * (result.seconds - sum(phases.values())),
+            f"filter, {ALL_THREADS} threads (ms)": 1e3 * result.seconds,
+            "  at best (ms)": 1e3 * both, "  at best, on 1 thread (ms)": 1e3 * single, "  speed-up": single / both,
+            "core without segmentation (ms)": 1e3 * tree.seconds,
+            **{f"phase: {phase} (ms)": 1e3 * seconds for phase, seconds in phases.items()},
+            "the rest: VTK in and out (ms)": 1e3 * (result.seconds - sum(phases.values())),
             "trees and arcs, share of 1 thread (%)": 100 * serial,
             "filter / std::sort": result.seconds / sort_seconds(name),
             "filter / one pass": result.seconds / native.pass_seconds(workload),
