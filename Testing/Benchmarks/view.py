@@ -55,8 +55,3 @@ def time_drag():
                                ("with ParaView's summary", to_summary)):
             print(f"  {stage}: median {1e3 * np.median(seconds):.1f} ms, slowest {1e3 * max(seconds):.1f} ms "
                   f"({max(seconds) / DRAG_BUDGET:.2f} of 50 ms)")
-
-
-if __name__ == "__main__":
-    time_frames()
-    time_drag()
