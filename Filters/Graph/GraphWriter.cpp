@@ -64,8 +64,8 @@ vtkSmartPointer<vtkIntArray> GraphWriter::write(const Input& input, const GraphS
   const Graph& graph = simplifies ? result.graph : graph_;
 
   addNodeArrays(graph, nodes, monitor);
-  addArcArrays(graph, result, {input.choice(), input.fieldName(), input.fingerprint(monitor)}, style.segment, nodes,
-               arcs, monitor);
+  addArcArrays(graph, result, {input.choice(), input.choice().fieldName(), input.fingerprint(monitor)}, style.segment,
+               nodes, arcs, monitor);
   if (style.embedding == Embedding::Planar) {
     embedPlanar(graph, nodes, arcs, monitor);
   } else if (style.embedding == Embedding::Straight) {

@@ -7,9 +7,12 @@
 #include <vtkCompositeDataIterator.h>
 #include <vtkCompositeDataSet.h>
 #include <vtkDataSet.h>
+#include <vtkImageData.h>
 #include <vtkInformation.h>
 #include <vtkIntArray.h>
 #include <vtkPointData.h>
+#include <vtkRectilinearGrid.h>
+#include <vtkStructuredGrid.h>
 
 namespace lst::plugin {
 namespace {
@@ -57,6 +60,19 @@ std::vector<vtkDataObject*> leavesOf(vtkDataObject* data) {
   std::vector<vtkDataObject*> leaves;
   forEachLeaf(data, [&](vtkDataObject* leaf, const std::string&) { leaves.push_back(leaf); });
   return leaves;
+}
+
+std::optional<Extent> extentOfGrid(vtkDataObject* data) {
+  Extent extent = {};
+  if (auto* image = vtkImageData::SafeDownCast(data))
+    image->GetExtent(extent.data());
+  else if (auto* rectilinear = vtkRectilinearGrid::SafeDownCast(data))
+    rectilinear->GetExtent(extent.data());
+  else if (auto* structured = vtkStructuredGrid::SafeDownCast(data))
+    structured->GetExtent(extent.data());
+  else
+    return {};
+  return extent;
 }
 
 // A composite's own time does not move when a block changes.

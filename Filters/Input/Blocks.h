@@ -6,6 +6,8 @@
 
 #include <vtkSmartPointer.h>
 
+#include <array>
+#include <optional>
 #include <string>
 
 class vtkDataObject;
@@ -34,6 +36,10 @@ struct Blocks {
 
 /// The data object itself, or the leaves of a composite one that are not null.
 std::vector<vtkDataObject*> leavesOf(vtkDataObject* data);
+
+using Extent = std::array<int, 6>;
+/// Nothing unless it is an image, a rectilinear grid or a structured one.
+std::optional<Extent> extentOfGrid(vtkDataObject* data);
 
 /// Changes whenever the data does.
 using Stamp = std::vector<std::pair<vtkDataObject*, vtkMTimeType>>;

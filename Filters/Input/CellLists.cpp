@@ -11,10 +11,7 @@
 #include <vtkHigherOrderTriangle.h>
 #include <vtkHigherOrderWedge.h>
 #include <vtkIdTypeArray.h>
-#include <vtkImageData.h>
 #include <vtkPolyData.h>
-#include <vtkRectilinearGrid.h>
-#include <vtkStructuredGrid.h>
 #include <vtkUnsignedCharArray.h>
 #include <vtkUnstructuredGrid.h>
 
@@ -43,16 +40,7 @@ void setLists(CellBlock& cells, vtkCellArray& array) {
   cells.points = listOf(array.GetConnectivityArray());
 }
 
-const int* extentOf(vtkDataSet* data) {
-  if (auto* image = vtkImageData::SafeDownCast(data))
-    return image->GetExtent();
-  if (auto* grid = vtkRectilinearGrid::SafeDownCast(data))
-    return grid->GetExtent();
-  auto* grid = vtkStructuredGrid::SafeDownCast(data);
-  return grid ? grid->GetExtent() : nullptr;
-}
-
-std::array<Id, 3> gridSizeOf(const int* extent, const Block& block) {
+std::array<Id, 3> gridSizeOf(const Extent& extent, const Block& block) {
   std::array<Id, 3> size = {};
   for (int axis = 0; axis < 3; ++axis)
     size[axis] = Id(extent[2 * axis + 1]) - extent[2 * axis] + 1;
@@ -134,8 +122,8 @@ CellLists readCells(const Blocks& blocks, const Monitor& monitor) {
       addPolyData(*surface, cells, lists);
       continue;
     }
-    if (const int* extent = extentOf(block.data)) {
-      cells.gridSize = gridSizeOf(extent, block);
+    if (const auto extent = extentOfGrid(block.data)) {
+      cells.gridSize = gridSizeOf(*extent, block);
     } else if (auto* mesh = vtkUnstructuredGrid::SafeDownCast(block.data)) {
       readUnstructuredGrid(*mesh, block, cells, lists);
     } else if (auto* grid = vtkExplicitStructuredGrid::SafeDownCast(block.data)) {

@@ -167,10 +167,6 @@ const FieldChoice& Input::choice() const {
   return state_->choice;
 }
 
-std::string Input::fieldName() const {
-  return choice().fieldName();
-}
-
 const std::vector<std::string>& Input::warnings() const {
   return state_->warnings;
 }

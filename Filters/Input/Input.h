@@ -29,8 +29,6 @@ public:
   const Positions& positions() const;
   /// The choice, with the active scalars named.
   const FieldChoice& choice() const;
-  /// For labels: the array's name, or "X", "Y" or "Z".
-  std::string fieldName() const;
   /// What the user should be told, once.
   const std::vector<std::string>& warnings() const;
   const std::vector<std::string>& notes() const;

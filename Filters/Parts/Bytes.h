@@ -1,13 +1,14 @@
 // Internal. Plain values and lists of them as bytes, for other ranks or for the disk.
 #pragma once
 
-#include "lst/Field.h"
+#include "Support/ValueSize.h"
 
 #include <cstring>
 #include <vector>
 
 namespace lst::plugin {
 
+using internal::sizeOf;
 using Bytes = std::vector<char>;
 
 template <class T>
@@ -91,9 +92,5 @@ public:
 private:
   std::span<const char> rest_;
 };
-
-inline std::size_t sizeOf(ValueType type) {
-  return Field(nullptr, type, 0).visit([](const auto* value) { return sizeof(*value); });
-}
 
 } // namespace lst::plugin

@@ -4,23 +4,8 @@
 
 #include <vtkDataSetAttributes.h>
 #include <vtkImageData.h>
-#include <vtkRectilinearGrid.h>
-#include <vtkStructuredGrid.h>
 
 namespace lst::plugin {
-
-std::optional<Extent> extentOfGrid(vtkDataObject* data) {
-  Extent extent = {};
-  if (auto* image = vtkImageData::SafeDownCast(data))
-    image->GetExtent(extent.data());
-  else if (auto* rectilinear = vtkRectilinearGrid::SafeDownCast(data))
-    rectilinear->GetExtent(extent.data());
-  else if (auto* structured = vtkStructuredGrid::SafeDownCast(data))
-    structured->GetExtent(extent.data());
-  else
-    return {};
-  return extent;
-}
 
 std::optional<ImageFrame> GridFrame::imageOf(vtkDataObject* sample) {
   auto* image = vtkImageData::SafeDownCast(sample);

@@ -9,11 +9,7 @@
 
 namespace lst::plugin {
 
-using Extent = std::array<int, 6>;
 using internal::Box;
-
-/// Nothing unless it is an image, a rectilinear grid or a structured one.
-std::optional<Extent> extentOfGrid(vtkDataObject* data);
 
 /// The whole grid, without its data.
 struct GridFrame {

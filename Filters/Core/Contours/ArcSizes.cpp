@@ -70,9 +70,7 @@ private:
   void addCubes(Id begin, Id end, const Monitor& monitor) {
     const GridComplex& grid = *complex_.asFullGrid();
     const auto& size = grid.size();
-    Cube<Index> offsets = {};
-    for (Index corner = 0; corner < 8; ++corner)
-      offsets[corner] = (corner & 1) + size[0] * ((corner >> 1 & 1) + size[1] * (corner >> 2));
+    const Cube<Index> offsets = grid.cornerOffsets();
     grid.simplex(begin, row_.data());
     WeightWindow weights(domain_, segmentation_, row_[0], cubics_);
     for (Id simplex = begin; simplex < end;) {

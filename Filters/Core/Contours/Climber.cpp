@@ -52,7 +52,7 @@ const std::vector<Index>& Climber::neighbours(Index point) {
   }
   star_.points.clear();
   for (int axes = 1; axes < 8; axes += diagonals_ ? 1 : axes) {
-    const Index step = (axes & 1) + size[0] * ((axes >> 1 & 1) + size[1] * (axes >> 2));
+    const Index step = grid->cornerOffsets()[axes];
     if ((axes & atStart) == 0)
       star_.points.push_back(point - step);
     if ((axes & atEnd) == 0)

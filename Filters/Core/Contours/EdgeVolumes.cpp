@@ -6,8 +6,7 @@
 namespace lst::internal {
 
 EdgeVolumes::EdgeVolumes(const GridComplex& grid, const Positions& positions, const Monitor& monitor)
-    : grid_(grid), strides_{1, grid.size()[0], grid.size()[0] * grid.size()[1]},
-      parts_(positions.isUniformGrid() ? 1 : grid.pointCount()) {
+    : grid_(grid), parts_(positions.isUniformGrid() ? 1 : grid.pointCount()) {
   const int edgesPerCell = grid.dimension() << (grid.dimension() - 1);
   forEachIndex(parts_.size() > 1 ? grid.simplexCount() / grid.simplicesPerCell() : 1, monitor, [&](std::size_t cell) {
     std::array<Index, 4> row = {};
@@ -37,14 +36,14 @@ void EdgeVolumes::forEachEdge(Index begin, Index end, const Monitor& monitor,
     for (int corner = 0; corner < 1 << dimension; ++corner) {
       if ((corner & atStart) != 0 || (~corner & atEnd) != 0)
         continue;
-      const Index first = point - (corner & 1) - (corner >> 1 & 1) * strides_[1] - (corner >> 2) * strides_[2];
+      const Index first = point - grid_.cornerOffsets()[corner];
       const double part = parts_[parts_.size() > 1 ? first : 0];
       for (int axis = 0; axis < 3; ++axis)
         volumes[axis] += (corner >> axis & 1) == 0 ? part : 0;
     }
     for (int axis = 0; axis < dimension; ++axis)
       if (volumes[axis] > 0)
-        visit(point, point + strides_[axis], volumes[axis]);
+        visit(point, point + grid_.cornerOffsets()[1 << axis], volumes[axis]);
   }
 }
 

@@ -15,7 +15,6 @@ public:
 
 private:
   const GridComplex& grid_;
-  std::array<Index, 3> strides_;
   /// An edge's part of each cell, by the cell's first point. Just one where all are the same.
   Buffer<double> parts_;
 };

@@ -26,10 +26,7 @@ void makeRoom(Vector& vector, std::size_t more) {
 GridTracer::GridTracer(const Domain& domain, Interpolation interpolation, const Monitor& monitor)
     : grid_(*domain.complex().asFullGrid()), field_(domain.field()), monitor_(monitor), dimension_(domain.dimension()),
       size_(grid_.size()),
-      table_(interpolation == Interpolation::Linear ? cubeTable(dimension_) : loopTable(dimension_)) {
-  for (Index corner = 0; corner < 8; ++corner)
-    offsets_[corner] = firstCorner({corner & 1, corner >> 1 & 1, corner >> 2});
-}
+      table_(interpolation == Interpolation::Linear ? cubeTable(dimension_) : loopTable(dimension_)) {}
 
 Index GridTracer::siteOf(Index point) {
   const Index site = siteNumbers_.numberOf(point);
@@ -42,7 +39,7 @@ void GridTracer::classify(Index first, Site& site) const {
   site.cubeCase = field_.visit([&](const auto* values) {
     int mask = 0;
     for (int corner = 0; corner < 1 << dimension_; ++corner)
-      mask |= int(floorToDouble(values[first + offsets_[corner]]) >= value_) << corner;
+      mask |= int(floorToDouble(values[first + grid_.cornerOffsets()[corner]]) >= value_) << corner;
     return std::uint16_t(mask);
   });
   if (!table_[site.cubeCase].ambiguous) [[likely]]
@@ -110,7 +107,8 @@ void GridTracer::walk(Crossing start, double value, Visit visit) {
 
 Crossing GridTracer::crossingOf(Index first, const Site& site, CubeEdge edge) const {
   const bool falls = (site.cubeCase >> edge.from & 1) != 0;
-  return {first + offsets_[falls ? edge.to : edge.from], first + offsets_[falls ? edge.from : edge.to]};
+  return {first + grid_.cornerOffsets()[falls ? edge.to : edge.from],
+          first + grid_.cornerOffsets()[falls ? edge.from : edge.to]};
 }
 
 std::array<Index, 19> GridTracer::pointsOf(const Step& step, const CubePatch& patch, Contour& contour) {
@@ -124,7 +122,7 @@ std::array<Index, 19> GridTracer::pointsOf(const Step& step, const CubePatch& pa
   for (const CubeEdge edge : patch.edges) {
     if (edge.from != corner) {
       corner = edge.from;
-      site = siteOf(first + offsets_[corner]);
+      site = siteOf(first + grid_.cornerOffsets()[corner]);
     }
     Index& point = sites_[site].contourPoints[(edge.from ^ edge.to) - 1];
     if (point == noIndex) {
@@ -169,7 +167,7 @@ void GridTracer::addPatch(const Step& step, Contour& contour) {
 }
 
 double GridTracer::handedness(const std::array<Index, 3>& cell, const Positions& positions) const {
-  const auto at = [&](int corner) { return positions[firstCorner(cell) + offsets_[corner]]; };
+  const auto at = [&](int corner) { return positions[firstCorner(cell) + grid_.cornerOffsets()[corner]]; };
   return determinant(at(0), at(1), at(2), at(4)) - determinant(at(7), at(6), at(5), at(3));
 }
 

@@ -60,8 +60,6 @@ private:
   int dimension_;
   std::array<Index, 3> size_;
   const std::vector<CubeCase>& table_;
-  /// From a cell's first corner to each of its corners.
-  std::array<Index, 8> offsets_ = {};
 
   double value_ = 0;
   IdMap<Index> siteNumbers_;

@@ -1,6 +1,7 @@
 #include "Mesh/Fingerprint.h"
 
 #include "Support/Parallel.h"
+#include "Support/ValueSize.h"
 
 #include <cstring>
 
@@ -78,7 +79,7 @@ std::uint64_t sumOver(std::size_t count, Id first, const Monitor& monitor,
 } // namespace
 
 std::uint64_t hashValues(const Field& values, Id firstPoint, const Monitor& monitor) {
-  const std::size_t size = values.visit([](const auto* value) { return sizeof(*value); });
+  const std::size_t size = sizeOf(values.type());
   const auto* bytes = static_cast<const char*>(values.data());
   const std::uint64_t sum = sumOver(values.size(), firstPoint, monitor, [&](std::size_t begin, std::size_t end) {
     if (size == 1)

@@ -25,8 +25,12 @@ GridComplex::GridComplex(const Grid& grid, Buffer<std::uint8_t> missing, const M
   if (!missing_.empty() || !hiddenCells_.empty())
     starStates_ = findStarStates(size_, missing_, hiddenCells_, monitor);
 
-  // Each order of the axes is one path from the cell's first corner to its last, and so one simplex.
   const std::array<Index, 3> strides = {1, size_[0], size_[0] * size_[1]};
+  for (int corner = 0; corner < 8; ++corner)
+    for (int axis = 0; axis < dimension_; ++axis)
+      cornerOffsets_[corner] += (corner >> axis & 1) * strides[axis];
+
+  // Each order of the axes is one path from the cell's first corner to its last, and so one simplex.
   std::array<int, 3> axes = {0, 1, 2};
   do {
     std::array<Index, 4> row = {};

@@ -10,7 +10,7 @@ namespace lst::internal {
 class GridComplex final : public Complex {
 public:
   /// `missing` is empty, or has a byte a point: not zero leaves the point's simplices out.
-  GridComplex(const Grid& grid, Buffer<std::uint8_t> missing, const Monitor& monitor = {});
+  GridComplex(const Grid& grid, Buffer<std::uint8_t> missing, const Monitor& monitor);
 
   const std::array<Index, 3>& size() const { return size_; }
   int simplicesPerCell() const { return int(rows_.size()); }
@@ -18,6 +18,8 @@ public:
     const Index row = point / size_[0];
     return {point - row * size_[0], row % size_[1], row / size_[1]};
   }
+  /// From a cell's first point to each corner. Bit i of a corner is a step along axis i, if the grid has that axis.
+  const std::array<Index, 8>& cornerOffsets() const { return cornerOffsets_; }
   StarState starState(Index point) const { return starStates_.empty() ? StarState::Whole : starStates_[point]; }
 
   Id simplexCount() const override { return Id(cells_[0]) * cells_[1] * cells_[2] * simplicesPerCell(); }
@@ -33,6 +35,7 @@ private:
 
   std::array<Index, 3> size_ = {1, 1, 1};
   std::array<Index, 3> cells_ = {1, 1, 1};
+  std::array<Index, 8> cornerOffsets_ = {};
   /// For each simplex of a cell, its points' distances from the cell's first point.
   std::vector<std::array<Index, 4>> rows_;
   /// For each corner of a cell (bit i is a step along axis i), the simplices that hold it.

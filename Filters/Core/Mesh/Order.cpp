@@ -1,6 +1,7 @@
 #include "Mesh/Order.h"
 
 #include "Support/Parallel.h"
+#include "Support/ValueSize.h"
 
 #include <hwy/contrib/sort/vqsort.h>
 #include <hwy/targets.h>
@@ -80,7 +81,7 @@ Buffer<Index> sortByKey(std::size_t count, bool narrow, const Monitor& monitor,
 }
 
 Buffer<Index> sortByValue(const Field& field, std::span<const Index> points, const Monitor& monitor) {
-  const bool narrow = field.visit([](const auto* values) { return sizeof(*values) <= 4; });
+  const bool narrow = sizeOf(field.type()) <= 4;
   return sortByKey(points.size(), narrow, monitor, [&](std::size_t i) { return field.key(points[i]); });
 }
 

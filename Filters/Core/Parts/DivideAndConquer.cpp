@@ -1,5 +1,6 @@
 #include "Parts/DivideAndConquer.h"
 
+#include "Support/ValueSize.h"
 #include "Trees/PathGraph.h"
 
 #include <mutex>
@@ -115,7 +116,7 @@ BettiTree divideAndConquer(const Domain& domain, GraphKind kind, Interpolation i
     return {buildGraph(MeshPaths(domain, findMeshSteps(domain, monitor)), kind, {}, segmentation, monitor).graph, {}};
 
   const Field& field = domain.field();
-  const std::size_t valueSize = field.visit([](const auto* values) { return sizeof(*values); });
+  const std::size_t valueSize = sizeOf(field.type());
   BlockSource source{{grid->size()[0], grid->size()[1], grid->size()[2]}, {blockSize, blockSize, blockSize}, {}, true};
   BlockMemory<std::uint64_t> memory;
   source.read = [&](const Block& block, const std::function<void(const Field&)>& use) {

@@ -48,10 +48,8 @@ const Regions& regionsOf(unsigned highCorners, unsigned highSaddles) {
 } // namespace
 
 CellCorners::CellCorners(const GridComplex& grid, const Field& field, Index firstPoint) {
-  const auto& size = grid.size();
-  const bool solid = grid.dimension() == 3;
   for (int corner = 0; corner < 8; ++corner)
-    points_[corner] = firstPoint + (corner & 1) + size[0] * ((corner >> 1 & 1) + (solid ? size[1] * (corner >> 2) : 0));
+    points_[corner] = firstPoint + grid.cornerOffsets()[corner];
   field.visit([&](const auto* values) {
     for (int corner = 0; corner < 8; ++corner)
       values_[corner] = floorToDouble(values[points_[corner]]) + 0.0;

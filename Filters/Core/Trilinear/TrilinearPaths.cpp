@@ -25,11 +25,9 @@ Height heightOf(const CellSaddle& saddle) {
 } // namespace
 
 TrilinearPaths::TrilinearPaths(const Domain& domain, std::span<const Index> pinned, const Monitor& monitor)
-    : GridPaths(domain, LinkTable::octahedral(), pinned, monitor), pointJunctions_(GridPaths::junctionCount()),
+    : GridPaths(domain, LinkTable::octahedral(), pinned, monitor),
+      cornerOffsets_(domain.complex().asFullGrid()->cornerOffsets()), pointJunctions_(GridPaths::junctionCount()),
       saddles_(findCellSaddles(domain, monitor)) {
-  const auto& size = neighbours().size();
-  for (Index corner = 0; corner < 8; ++corner)
-    cornerOffsets_[corner] = (corner & 1) + size[0] * ((corner >> 1 & 1) + size[1] * (corner >> 2));
   PathEnds::checkSize(pointJunctions_ + saddles_.size());
   // By all of a CellLevel but its value. Within one kind the saddles already come by their points, except those on the
   // grid's far sides, which were found from the cell before them.

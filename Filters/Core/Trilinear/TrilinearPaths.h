@@ -29,8 +29,7 @@ private:
     return sources_[junction] < pointJunctions_ ? nullptr : &saddles_[sources_[junction] - pointJunctions_];
   }
 
-  /// From a cell's first point to each of its corners.
-  std::array<Index, 8> cornerOffsets_ = {};
+  const std::array<Index, 8>& cornerOffsets_;
   Index pointJunctions_;
   Buffer<CellSaddle> saddles_;
   /// For each junction, its number in GridPaths, or pointJunctions_ plus its number in saddles_.
