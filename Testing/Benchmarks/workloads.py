@@ -88,6 +88,13 @@ def clouds(side=128):
     return Workload(ndimage.gaussian_filter(np.random.default_rng(1).standard_normal((side,) * 3), 2).astype("f4"))
 
 
+def porous(side=128):
+    """Clouds, with NaN at two points in five, in pores that are twice as wide as the features."""
+    from scipy import ndimage
+    pores = ndimage.gaussian_filter(np.random.default_rng(2).standard_normal((side,) * 3), 4) > 0.005
+    return Workload(np.where(pores, np.float32("nan"), clouds(side).values))
+
+
 def tets(side=100):
     return replace(split_grid(wavelet(side)), arcs=1425 if side == 100 else None, loops=0)
 
