@@ -122,20 +122,5 @@ TEST(Reeb, CyclesAreCountedExactly) {
   }
 }
 
-TEST(Cycles, GridsWithGapsAreProvedFreeOfThemJustWhenTheyAre) {
-  Random random(17);
-  std::array<int, 2> outcomes = {};
-  for (int round = 0; round < 60; ++round) {
-    Sample sample = withRandomValues(grid({7, 6, 4}), random, 5);
-    for (int tunnel = uniform(random, 0, 2); tunnel > 0; --tunnel)
-      for (int point = uniform(random, 0, 41), length = uniform(random, 2, 4); length-- > 0; point += 42)
-        sample.values[point] = std::nan("");
-    const bool hasNone = bettiNumbers(sample.remainingSimplices())[1] == 0;
-    ASSERT_EQ(internal::provesNoCycles(*sample.domain().complex().asGrid(), {}), hasNone) << "round " << round;
-    ++outcomes[hasNone];
-  }
-  EXPECT_GT(std::min(outcomes[0], outcomes[1]), 5);
-}
-
 } // namespace
 } // namespace lst::testing

@@ -1,12 +1,46 @@
 #include "Core/Betti/Changes.h"
 
+#include "Core/Gaps/TornSteps.h"
 #include "Core/Support/Bits.h"
 #include "Core/Support/Parallel.h"
 #include "Core/Wraps/SeamJunction.h"
 
 namespace lst::internal {
 
+bool noteChange(Index point, const ContourCounts& lower, const ContourCounts& upper, bool isCritical,
+                std::vector<PointChange>& changes) {
+  const ContourCounts change = upper - lower;
+  const bool isEvent = isCritical || lower.euler != 1 || upper.euler != 1 ||
+                       (lower.openPoints == 0) != (upper.openPoints == 0) ||
+                       (lower.singularPoints == 0) != (upper.singularPoints == 0);
+  if (isEvent || change != ContourCounts())
+    changes.push_back({point, std::int32_t(lower.euler), std::int32_t(upper.euler), std::int32_t(change.openPoints),
+                       std::int32_t(change.singularPoints)});
+  return isEvent;
+}
+
+namespace {
+
+MeshChanges findTornChanges(const Domain& domain, const Monitor& monitor) {
+  const TornLinks links(*domain.complex().asGrid());
+  std::vector<std::vector<PointChange>> changes(chunkCount(domain.pointCount(), meshChunkSize));
+  MeshSteps steps = findTornSteps(
+      domain, monitor, [&](std::size_t chunk, Index point, const TornLink& link, LinkHalves halves, bool isCritical) {
+        const EdgeKinds kinds = links.edgeKinds(link);
+        const auto count = [&](unsigned part) {
+          return ContourCounts{links.eulerOf(link, part), countBits(kinds.open & part),
+                               countBits(kinds.singular & part)};
+        };
+        return noteChange(point, count(halves.lower), count(halves.upper), isCritical, changes[chunk]);
+      });
+  return {std::move(steps), concatenate(changes, monitor), Boundary({}, domain.dimension())};
+}
+
+} // namespace
+
 MeshChanges findMeshChanges(const Domain& domain, const Monitor& monitor) {
+  if (TornLinks::applies(domain))
+    return findTornChanges(domain, monitor);
   const int dimension = domain.dimension();
   const std::size_t chunks = chunkCount(domain.pointCount(), meshChunkSize);
   std::vector<std::vector<PointChange>> changes(chunks);
@@ -20,16 +54,8 @@ MeshChanges findMeshChanges(const Domain& domain, const Monitor& monitor) {
     if (shape.isInner() && !critical)
       return false;
     parts[chunk].add(link, shape, dimension);
-    const ContourCounts lower = shape.countSide(link, false);
-    const ContourCounts upper = shape.countSide(link, true);
-    const ContourCounts change = upper - lower;
-    const bool event = critical || lower.euler != 1 || upper.euler != 1 ||
-                       (lower.openPoints == 0) != (upper.openPoints == 0) ||
-                       (lower.singularPoints == 0) != (upper.singularPoints == 0);
-    if (event || change != ContourCounts())
-      changes[chunk].push_back({link.point(0), std::int32_t(lower.euler), std::int32_t(upper.euler),
-                                std::int32_t(change.openPoints), std::int32_t(change.singularPoints)});
-    return event;
+    return noteChange(link.point(0), shape.countSide(link, false), shape.countSide(link, true), critical,
+                      changes[chunk]);
   });
   return {std::move(steps), concatenate(changes, monitor), Boundary(parts, dimension)};
 }

@@ -20,10 +20,16 @@ struct PointChange {
   ContourCounts difference() const { return {Id(upperEuler) - lowerEuler, openPoints, singularPoints}; }
 };
 
+/// Lists a point's change, if it has one, from the counts of its link's halves. Returns whether a contour's topology
+/// changes there.
+bool noteChange(Index point, const ContourCounts& lower, const ContourCounts& upper, bool isCritical,
+                std::vector<PointChange>& changes);
+
 /// The changes of all points that have one, and the points at which a contour's topology changes.
 struct MeshChanges {
   MeshSteps steps;
   Buffer<PointChange> changes;
+  /// Empty where TornLinks applies.
   Boundary boundary;
 };
 

@@ -1,6 +1,8 @@
 #include "Core/Betti/Curves.h"
 
 #include "Core/Betti/ClosedSolids.h"
+#include "Core/Gaps/GapPieces.h"
+#include "Core/Gaps/TornLinks.h"
 #include "Core/Links/Cycles.h"
 #include "Core/Mesh/Order.h"
 #include "Core/Support/Parallel.h"
@@ -30,8 +32,13 @@ public:
     for (Index step = 0; step < count_; ++step) {
       const Index node = nodeAt(step);
       Id& count = counts[step + 1] += counts[step];
-      if (shape && shape->pieceOfNode[node] != noIndex)
+      if (shape && shape->pieceOfNode[node] != noIndex) {
         count -= Id(components.unite(node, count_ + shape->pieceOfNode[node]));
+        const auto& further = shape->furtherPieces;
+        for (auto it = std::ranges::lower_bound(further, std::array{node, Index(0)});
+             it != further.end() && (*it)[0] == node; ++it)
+          count -= Id(components.unite(node, count_ + (*it)[1]));
+      }
       for (; next < graph_.arcs.size(); ++next) {
         const Arc& arc = graph_.arcs[upward_ ? order[next] : graph_.arcs.size() - 1 - next];
         if (Index(upward_ ? arc.upper : arc.lower) != node)
@@ -137,10 +144,34 @@ std::vector<Betti> growSolid(const Graph& graph, const GraphChanges& changes, co
   return numbers;
 }
 
+DomainShape describeTornGrid(const Domain& domain, const Graph& graph, const Monitor& monitor) {
+  // No part of a plane is closed.
+  DomainShape shape{domain.dimension(), true, 1, std::vector<Index>(graph.nodes.size(), 0)};
+  if (shape.dimension < 3)
+    return shape;
+  const GapPieces gaps(*domain.complex().asGrid(), monitor);
+  shape.boundaryPieces = gaps.count();
+  constexpr std::size_t chunkSize = 1 << 11;
+  std::vector<std::vector<std::array<Index, 2>>> further(chunkCount(graph.nodes.size(), chunkSize));
+  forEachChunk(graph.nodes.size(), chunkSize, monitor, [&](std::size_t begin, std::size_t end) {
+    for (auto node = Index(begin); node < end; ++node) {
+      const std::vector<Index> pieces = gaps.around(Index(graph.nodes[node].vertex));
+      shape.pieceOfNode[node] = pieces.empty() ? noIndex : pieces.front();
+      for (std::size_t i = 1; i < pieces.size(); ++i)
+        further[begin / chunkSize].push_back({node, pieces[i]});
+    }
+  });
+  for (const auto& list : further)
+    shape.furtherPieces.insert(shape.furtherPieces.end(), list.begin(), list.end());
+  return shape;
+}
+
 } // namespace
 
 DomainShape describeMesh(const Domain& domain, const Graph& graph, const Boundary& boundary, bool hasNoCycles,
                          const Monitor& monitor) {
+  if (TornLinks::applies(domain))
+    return describeTornGrid(domain, graph, monitor);
   DomainShape shape{domain.dimension(), domain.dimension() < 2 || boundary.isManifold(), boundary.pieceCount(), {}};
   shape.pieceOfNode.resize(graph.nodes.size());
   forEachIndex(graph.nodes.size(), monitor,

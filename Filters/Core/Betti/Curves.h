@@ -9,8 +9,8 @@ namespace lst::internal {
 /// What the curves need to know of the domain besides its Betti tree.
 struct DomainShape {
   int dimension = 0;
-  /// Set for a manifold whose cycles all come from its boundary, as those of any solid in space do. The voids of one
-  /// side are then pieces of the other.
+  /// Set for a manifold whose cycles all come from its boundary, as those of any solid in space do, and for any part
+  /// of a grid, whose gaps stand for the pieces of its boundary. The voids of one side are then pieces of the other.
   bool hasDuality = false;
   Index boundaryPieces = 0;
   /// For each node, the piece of the boundary that it lies on, or noIndex.
@@ -18,6 +18,8 @@ struct DomainShape {
   /// On a grid that wraps along three axes: the three nodes at which the sub-level set first goes round it in a new
   /// way, and those of the super-level set. Until one side has done so, a wall of the other is in its way.
   std::array<std::vector<Index>, 2> wrapNodes = {};
+  /// Nodes that lie on more than one piece, each with another of them. Sorted.
+  std::vector<std::array<Index, 2>> furtherPieces = {};
 };
 
 template <class Size>

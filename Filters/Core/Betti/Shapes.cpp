@@ -1,5 +1,6 @@
 #include "Core/Betti/Shapes.h"
 
+#include "Core/Gaps/TornFlood.h"
 #include "Core/Reeb/ContourFlood.h"
 #include "Core/Support/Parallel.h"
 
@@ -39,6 +40,14 @@ void GraphChanges::add(const Graph& graph, std::span<const PointChange> changes,
 std::vector<ContourCounts> measureCuts(const Domain& domain, std::span<const Cut> cuts, const Monitor& monitor) {
   std::vector<ContourCounts> result(cuts.size());
   forEachChunk(cuts.size(), cuts.size() / 256 + 1, monitor, [&](std::size_t begin, std::size_t end) {
+    if (TornLinks::applies(domain)) {
+      TornFlood flood(domain, monitor);
+      for (std::size_t cut = begin; cut < end; ++cut) {
+        flood.walk(cuts[cut].saddle, cuts[cut].saddle, cuts[cut].neighbour);
+        result[cut] = flood.count();
+      }
+      return;
+    }
     ContourFlood flood(domain, monitor);
     Link link(domain.complex());
     LinkShape shape(domain.dimension());

@@ -1,6 +1,5 @@
 #include "Core/Links/Cycles.h"
 
-#include "Core/Links/GridLinks.h"
 #include "Core/Support/Parallel.h"
 
 #include <deque>
@@ -35,16 +34,6 @@ bool CycleCounter::addIfSimple(Index point) {
     return false;
   attach(point);
   return true;
-}
-
-void CycleCounter::addSimple(Index point, std::span<const Index> neighbours) {
-  int annotatedNeighbours = 0;
-  for (const Index neighbour : neighbours)
-    annotatedNeighbours += int(state_[neighbour] == State::Annotated);
-  if (annotatedNeighbours >= 2 || neighbours.empty())
-    return add(point);
-  state_[point] = State::Plain;
-  components_.unite(point, neighbours.back());
 }
 
 void CycleCounter::dropEndedCycles(Sum& sum) const {
@@ -186,28 +175,6 @@ Id countCycles(const Complex& complex, const Monitor& monitor) {
     }
   }
   return counter.cycleCount();
-}
-
-bool provesNoCycles(const GridComplex& grid, const Monitor& monitor) {
-  // In the order of ids, many cycles may open that end again later, and each makes the counting dearer.
-  constexpr Id mostCycles = 256;
-  const GridNeighbours neighbours(grid);
-  CycleCounter counter(grid);
-  std::array<Index, gridNeighbourCount / 2> earlier = {};
-  for (Index point = 0; point < grid.pointCount() && counter.cycleCount() <= mostCycles;) {
-    for (auto at = grid.coordinates(point); at[0] < grid.size()[0]; ++at[0], ++point) {
-      checkSometimes(monitor, point);
-      if (grid.starState(point) == StarState::Torn) {
-        counter.add(point);
-      } else if (grid.starState(point) == StarState::Whole) {
-        std::size_t count = 0;
-        for (unsigned rest = neighbours.existing(at) % (1U << earlier.size()); rest != 0; rest &= rest - 1)
-          earlier[count++] = neighbours.first(point, rest);
-        counter.addSimple(point, {earlier.data(), count});
-      }
-    }
-  }
-  return counter.cycleCount() == 0;
 }
 
 } // namespace lst::internal

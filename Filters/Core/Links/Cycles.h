@@ -19,8 +19,6 @@ public:
   void add(Index point);
   /// Like add, but refuses a point whose added neighbours are not connected in its link.
   bool addIfSimple(Index point);
-  /// Like add, for a point whose added neighbours are these, and are known to be connected in its link.
-  void addSimple(Index point, std::span<const Index> neighbours);
 
   bool has(Index point) const { return state_[point] != State::Absent; }
   /// The link of the point that was offered last.
@@ -56,9 +54,5 @@ private:
 
 /// The first Betti number of the whole complex, which bounds the loops of any field on it.
 Id countCycles(const Complex& complex, const Monitor& monitor);
-
-/// Whether a grid with gaps has no cycles, at little cost away from the gaps. Gives up, with false, on a badly torn
-/// one.
-bool provesNoCycles(const GridComplex& grid, const Monitor& monitor);
 
 } // namespace lst::internal

@@ -52,8 +52,18 @@ Buffer<std::uint8_t> markMissing(const Field& field, Id nonFiniteCount, std::spa
   if (nonFiniteCount == 0 && std::all_of(hidden.begin(), hidden.end(), [](std::uint8_t byte) { return byte == 0; }))
     return {};
   Buffer<std::uint8_t> missing(field.size());
-  internal::forEachIndex(missing.size(), monitor, [&](std::size_t point) {
-    missing[point] = std::uint8_t(!std::isfinite(field.value(Id(point))) || (!hidden.empty() && hidden[point] != 0));
+  internal::forEachChunk(missing.size(), 1 << 16, monitor, [&](std::size_t begin, std::size_t end) {
+    const auto marks = std::span(missing).subspan(begin, end - begin);
+    field.visit([&]<class T>(const T* values) {
+      std::transform(values + begin, values + end, marks.begin(), [](T value) {
+        if constexpr (std::is_floating_point_v<T>)
+          return !(std::abs(value) <= std::numeric_limits<T>::max());
+        return false;
+      });
+    });
+    if (!hidden.empty())
+      std::ranges::transform(marks, hidden.subspan(begin), marks.begin(),
+                             [](std::uint8_t mark, std::uint8_t hides) { return (mark | hides) != 0; });
   });
   return missing;
 }

@@ -9,15 +9,25 @@ constexpr std::uint8_t sawGap = 1;
 constexpr std::uint8_t sawData = 2;
 
 /// For each point of the row (y, z), notes what lies in `marks` from one step before it to `reach` steps after it.
+/// `columns` is room for the work.
 void lookAround(std::span<const std::uint8_t> marks, const std::array<Id, 3>& size, Id y, Id z, int reach,
-                std::span<std::uint8_t> seen) {
-  for (Id k = std::max<Id>(z - 1, 0); k <= std::min(z + reach, size[2] - 1); ++k) {
-    for (Id j = std::max<Id>(y - 1, 0); j <= std::min(y + reach, size[1] - 1); ++j) {
-      const std::uint8_t* row = &marks[size[0] * (j + size[1] * k)];
-      for (int step = -1; step <= reach; ++step)
-        for (Id x = std::max(-step, 0), end = std::min(Id(seen.size()), size[0] - step); x < end; ++x)
-          seen[x] |= row[x + step] != 0 ? sawGap : sawData;
-    }
+                std::vector<std::uint8_t>& columns, std::span<std::uint8_t> seen) {
+  columns.assign(seen.size() + 2, 0);
+  const std::span<std::uint8_t> inner(columns.data() + 1, size[0]);
+  for (Id k = std::max<Id>(z - 1, 0); k <= std::min(z + reach, size[2] - 1); ++k)
+    for (Id j = std::max<Id>(y - 1, 0); j <= std::min(y + reach, size[1] - 1); ++j)
+      std::ranges::transform(inner, marks.subspan(size[0] * (j + size[1] * k), size[0]), inner.begin(),
+                             [](std::uint8_t saw, std::uint8_t mark) { return saw | (mark != 0 ? sawGap : sawData); });
+  const std::uint8_t* before = columns.data();
+  for (std::size_t x = 0; x < seen.size(); ++x)
+    seen[x] = before[x] | before[x + 1] | before[x + 1 + reach];
+}
+
+void writeStates(const std::uint8_t* isMissing, const std::uint8_t* ofPoints, const std::uint8_t* ofCells,
+                 std::span<StarState> states) {
+  for (std::size_t x = 0; x < states.size(); ++x) {
+    const StarState ofPresent = ((ofPoints[x] | ofCells[x]) & sawGap) != 0 ? StarState::Torn : StarState::Whole;
+    states[x] = (int(ofCells[x] == sawGap) | int(isMissing[x] != 0)) != 0 ? StarState::Empty : ofPresent;
   }
 }
 
@@ -31,21 +41,17 @@ Buffer<StarState> findStarStates(const std::array<Index, 3>& size, std::span<con
     cells[axis] = std::max<Id>(points[axis] - 1, 1);
   Buffer<StarState> states(points[0] * points[1] * points[2]);
   forEachChunk(points[1] * points[2], (1 << 16) / size[0] + 1, monitor, [&](std::size_t begin, std::size_t end) {
-    std::vector<std::uint8_t> ofPoints;
-    std::vector<std::uint8_t> ofCells;
+    std::vector<std::uint8_t> ofPoints(size[0]);
+    std::vector<std::uint8_t> ofCells(size[0]);
+    std::vector<std::uint8_t> columns;
     for (auto row = Id(begin); row < Id(end); ++row) {
-      ofPoints.assign(size[0], 0);
-      ofCells.assign(size[0], 0);
       if (!missingPoints.empty())
-        lookAround(missingPoints, points, row % points[1], row / points[1], 1, ofPoints);
+        lookAround(missingPoints, points, row % points[1], row / points[1], 1, columns, ofPoints);
       if (!hiddenCells.empty())
-        lookAround(hiddenCells, cells, row % points[1], row / points[1], 0, ofCells);
-      for (Id x = 0, point = row * points[0]; x < points[0]; ++x, ++point) {
-        if (ofCells[x] == sawGap || (!missingPoints.empty() && missingPoints[point] != 0))
-          states[point] = StarState::Empty;
-        else
-          states[point] = ((ofPoints[x] | ofCells[x]) & sawGap) != 0 ? StarState::Torn : StarState::Whole;
-      }
+        lookAround(hiddenCells, cells, row % points[1], row / points[1], 0, columns, ofCells);
+      // Without missing points, ofPoints stays all zero.
+      writeStates(missingPoints.empty() ? ofPoints.data() : &missingPoints[row * points[0]], ofPoints.data(),
+                  ofCells.data(), {&states[row * points[0]], size[0]});
     }
   });
   return states;

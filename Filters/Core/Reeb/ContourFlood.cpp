@@ -1,7 +1,5 @@
 #include "Core/Reeb/ContourFlood.h"
 
-#include "Core/Support/Parallel.h"
-
 namespace lst::internal {
 
 void ContourFlood::reach(Index upper, Index lower, Index front, bool done) {
@@ -9,29 +7,14 @@ void ContourFlood::reach(Index upper, Index lower, Index front, bool done) {
   if (position == edges_.size()) {
     edges_.push_back({upper, lower, front});
     if (!done)
-      fronts_[front].queue.push_back(position);
+      queue(front, position);
   }
   Index& value = edges_[position].front;
-  if (const Index other = value & ~doneFlag; other != front) {
-    const Index a = contourOf(front);
-    const Index b = contourOf(other);
-    if (contours_.unite(a, b)) {
-      movingContours_ -= Index(movingFronts_[b] > 0);
-      movingFronts_[std::min(a, b)] = movingFronts_[a] + movingFronts_[b];
-    }
-  }
+  meet(front, value & ~doneFlag);
   value |= done ? doneFlag : 0;
 }
 
-bool ContourFlood::advance(Index front) {
-  Front& own = fronts_[front];
-  while (own.next < own.queue.size() && (edges_[own.queue[own.next]].front & doneFlag) != 0)
-    ++own.next;
-  if (own.next == own.queue.size())
-    return false;
-  checkSometimes(monitor_, ++stepCount_);
-  const Edge edge = edges_[own.queue[own.next++]];
-
+void ContourFlood::advance(Index front, Edge edge) {
   // One step takes the whole patch of the contour around one end of the edge.
   const bool fromAbove = worksFromAbove(edge.upper, edge.lower);
   const Index pivot = fromAbove ? edge.upper : edge.lower;
@@ -53,35 +36,19 @@ bool ContourFlood::advance(Index front) {
                       if (labels[near] != patch)
                         reachPair(near, far, false);
                     });
-  return true;
 }
 
 void ContourFlood::flood(Index level, Index upper, std::span<const Index> starts, Index enough) {
-  const auto count = Index(starts.size());
   level_ = level;
   positions_.clear(64);
   edges_.clear();
-  contours_.reset(count);
-  movingFronts_.assign(count, 1);
-  movingContours_ = count;
-  if (fronts_.size() < count)
-    fronts_.resize(count);
-  turns_.clear();
-  for (Index front = 0; front < count; ++front) {
-    fronts_[front].queue.clear();
-    fronts_[front].next = 0;
+  start(Index(starts.size()));
+  for (Index front = 0; front < starts.size(); ++front)
     reach(upper, starts[front], front, false);
-    turns_.push_back(front);
-  }
-
-  for (std::size_t turn = 0; movingContours_ > enough; turn = turn + 1 < turns_.size() ? turn + 1 : 0) {
-    if (advance(turns_[turn]))
-      continue;
-    movingContours_ -= Index(--movingFronts_[contourOf(turns_[turn])] == 0);
-    turns_[turn] = turns_.back();
-    turns_.pop_back();
-  }
-  remaining_ = contourOf(turns_.empty() ? 0 : turns_.front());
+  spread(enough, [&](Index front, Index position) {
+    if ((edges_[position].front & doneFlag) == 0)
+      advance(front, edges_[position]);
+  });
 }
 
 } // namespace lst::internal

@@ -1,5 +1,6 @@
 #include "Core/Reeb/Cuts.h"
 
+#include "Core/Gaps/TornFlood.h"
 #include "Core/Mesh/Order.h"
 #include "Core/Reeb/ContourFlood.h"
 #include "Core/Support/Intrinsics.h"
@@ -26,8 +27,8 @@ void raise(Index& mark, Index value) {
 
 } // namespace
 
-Cutter::Cutter(const Domain& domain, MeshSteps mesh, const Monitor& monitor)
-    : domain_(domain), monitor_(monitor), mesh_(std::move(mesh)) {
+Cutter::Cutter(const Domain& domain, MeshSteps mesh, const Monitor& monitor, EdgeSet watched)
+    : domain_(domain), monitor_(monitor), mesh_(std::move(mesh)), watched_(std::move(watched)) {
   if (!mesh_.numberingProvesNoCycles)
     suspects_ = findSuspects(domain, mesh_, monitor);
   cutOfStep_.assign(suspects_.steps.size(), noIndex);
@@ -45,6 +46,10 @@ Index Cutter::findStep(Index point, Index neighbour, bool upward) const {
 }
 
 void Cutter::markEdge(Index upper, Index lower, Index cut, Index saddle) {
+  if (!watched_.empty() && isWatched_[lower] && std::ranges::binary_search(watched_, edgeKey(lower, upper))) {
+    const std::lock_guard lock(crossingsMutex_);
+    crossings_.emplace_back(edgeKey(lower, upper), cut);
+  }
   if (mesh_.up[lower] == upper)
     raise(cutAbove_[lower], markAbove(cut));
   if (const Index step = findStep(lower, upper, true); step != noIndex)
@@ -59,6 +64,14 @@ void Cutter::markEdge(Index upper, Index lower, Index cut, Index saddle) {
 }
 
 void Cutter::cut(const std::function<bool(Index)>& isChosen) {
+  if (TornLinks::applies(domain_))
+    cutWith<TornFlood>(isChosen);
+  else
+    cutWith<ContourFlood>(isChosen);
+}
+
+template <class Flood>
+void Cutter::cutWith(const std::function<bool(Index)>& isChosen) {
   const auto makeMarks = [&] {
     cutBelow_.assign(mesh_.down.size(), 0);
     cutAbove_.assign(mesh_.down.size(), 0);
@@ -66,12 +79,16 @@ void Cutter::cut(const std::function<bool(Index)>& isChosen) {
     isJunction_.resize(mesh_.down.size());
     for (const auto& junction : mesh_.junctions)
       isJunction_[junction.vertex] = true;
+    std::ranges::sort(watched_);
+    isWatched_.resize(watched_.empty() ? 0 : mesh_.down.size());
+    for (const std::uint64_t edge : watched_)
+      isWatched_[edge >> 32] = true;
   };
   // In the order of their points, for the cache's sake.
   const Buffer<Index> order =
       sortByKey(suspects_.size(), true, monitor_, [&](std::size_t suspect) { return suspects_.junctions[suspect]; });
   forEachChunk(order.size(), order.size() / 256 + 1, monitor_, [&](std::size_t begin, std::size_t end) {
-    ContourFlood flood(domain_, monitor_);
+    Flood flood(domain_, monitor_);
     std::vector<Index> starts;
     for (const Index suspect : std::span(&order[begin], end - begin)) {
       const Index saddle = mesh_.junctions[suspects_.junctions[suspect]].vertex;
@@ -94,10 +111,8 @@ void Cutter::cut(const std::function<bool(Index)>& isChosen) {
         continue;
       cutCount_ += cuts;
       std::call_once(marksMade_, makeMarks);
-      flood.forEachEdge([&](Index upper, Index lower, Index contour) {
-        if (contour != flood.remainingContour())
-          markEdge(upper, lower, first + contour, saddle);
-      });
+      flood.forEachFinishedEdge(
+          [&](Index upper, Index lower, Index contour) { markEdge(upper, lower, first + contour, saddle); });
     }
   });
 }
@@ -110,6 +125,7 @@ CutMesh Cutter::finish() && {
     Index junction;
     Index step;
     Index maximum;
+    Index cut;
   };
   std::vector<Cap> caps;
   Buffer<Index> saddleOfCut(cutOfStep_.size());
@@ -120,7 +136,7 @@ CutMesh Cutter::finish() && {
         continue;
       saddleOfCut[cut] = mesh_.junctions[suspects_.junctions[suspect]].vertex;
       maximumOfCut[cut] = PathEnds::endAt(mesh_.maximumCount++);
-      caps.push_back({suspects_.junctions[suspect], suspects_.steps[cut], maximumOfCut[cut]});
+      caps.push_back({suspects_.junctions[suspect], suspects_.steps[cut], maximumOfCut[cut], cut});
     }
   }
 
@@ -138,7 +154,12 @@ CutMesh Cutter::finish() && {
   });
 
   CutMesh result;
-  std::sort(caps.begin(), caps.end(), [](const Cap& a, const Cap& b) { return a.step < b.step; });
+  std::ranges::sort(caps, {}, &Cap::step);
+  Buffer<Index> placeOfCut(crossings_.empty() ? 0 : cutOfStep_.size());
+  for (Index place = 0; place < caps.size() && !crossings_.empty(); ++place)
+    placeOfCut[caps[place].cut] = place;
+  for (const auto& [edge, cut] : crossings_)
+    result.crossings.emplace_back(edge, placeOfCut[cut]);
   Buffer<MeshSteps::MeshJunction> junctions;
   junctions.reserve(mesh_.junctions.size() + caps.size());
   auto cap = caps.begin();

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "Core/Reeb/LoopSaddles.h"
+#include "Core/Support/IdMap.h"
 
 #include <mutex>
 
@@ -19,13 +20,18 @@ struct CutMesh {
   /// The caps' junctions, in rising order, and their cuts.
   std::vector<Index> caps;
   std::vector<Cut> cuts;
+  /// Each watched edge with each cut that it crosses, in no order.
+  std::vector<std::pair<std::uint64_t, Index>> crossings = {};
 };
+
+/// Each by edgeKey, from its lower point to its upper one.
+using EdgeSet = std::vector<std::uint64_t>;
 
 /// No simplex is changed. A cut only matters where it crosses the first edge of a monotone path, and there only the
 /// cut nearest to the path's start, so all cuts together take two numbers a point and one a step.
 class Cutter {
 public:
-  Cutter(const Domain& domain, MeshSteps mesh, const Monitor& monitor);
+  Cutter(const Domain& domain, MeshSteps mesh, const Monitor& monitor, EdgeSet watched = {});
 
   const MeshSteps& mesh() const { return mesh_; }
   const Suspects& suspects() const { return suspects_; }
@@ -40,6 +46,8 @@ public:
   CutMesh finish() &&;
 
 private:
+  template <class Flood>
+  void cutWith(const std::function<bool(Index saddle)>& isChosen);
   /// A cut is named by the position in Suspects::steps of its first step, so higher cuts have higher names.
   void markEdge(Index upper, Index lower, Index cut, Index saddle);
   /// The step that goes from a point to its neighbour, on one side; noIndex if there is none.
@@ -59,6 +67,11 @@ private:
   Buffer<Index> cutAbove_;
   Buffer<Index> cutOnStep_;
   std::once_flag marksMade_;
+  /// Sorted at the first cut, when the points that its edges start at are marked.
+  EdgeSet watched_;
+  std::vector<bool> isWatched_;
+  std::vector<std::pair<std::uint64_t, Index>> crossings_;
+  std::mutex crossingsMutex_;
 };
 
 } // namespace lst::internal

@@ -5,6 +5,38 @@
 #include "Core/Support/UnionFind.h"
 
 namespace lst::internal {
+namespace {
+
+/// By step, the minimums below the saddles. Following paths shortens them, and the cuts need their first edges. So the
+/// paths are only read, unless that takes longer than making a copy to shorten.
+Buffer<Index> followLowerSteps(const MeshSteps& mesh, std::span<const Index> saddles, const Monitor& monitor) {
+  Buffer<Index> minimumOfStep(mesh.steps.size());
+  const auto followAll = [&](const auto& follow) {
+    forEachChunk(saddles.size(), 256, monitor, [&](std::size_t begin, std::size_t end) {
+      std::size_t allowance = (end - begin) * mesh.down.size() / saddles.size();
+      for (const Index saddle : saddles.subspan(begin, end - begin))
+        for (Index step = mesh.junctions[saddle].firstStep; step < mesh.junctions[saddle].firstUpperStep(); ++step)
+          minimumOfStep[step] = follow(mesh.steps[step].target, allowance);
+    });
+  };
+  std::atomic<bool> isTooLong = false;
+  followAll([&](Index next, std::size_t& allowance) {
+    for (; next < PathEnds::endFlag && allowance > 0; --allowance)
+      next = mesh.down[next];
+    if (next < PathEnds::endFlag)
+      isTooLong = true;
+    return next ^ PathEnds::endFlag;
+  });
+  if (isTooLong) {
+    PathEnds down;
+    down.entries().resize(mesh.down.size());
+    forEachIndex(mesh.down.size(), monitor, [&](std::size_t point) { down.entries()[point] = mesh.down[point]; });
+    followAll([&](Index next, std::size_t& /*allowance*/) { return down.follow(next); });
+  }
+  return minimumOfStep;
+}
+
+} // namespace
 
 Suspects findSuspects(const Domain& domain, const MeshSteps& mesh, const Monitor& monitor) {
   Buffer<Index> saddles;
@@ -17,18 +49,10 @@ Suspects findSuspects(const Domain& domain, const MeshSteps& mesh, const Monitor
   }
   const Buffer<Index> order = sortByValue(domain.field(), points, monitor);
 
-  // A copy, since following paths shortens them, and the cuts need their first edges.
-  PathEnds down;
-  down.entries().resize(mesh.down.size());
-  forEachIndex(mesh.down.size(), monitor, [&](std::size_t point) { down.entries()[point] = mesh.down[point]; });
-  Buffer<Index> minimumOfStep(mesh.steps.size());
-  forEachIndex(saddles.size(), monitor, [&](std::size_t saddle) {
-    const auto& junction = mesh.junctions[saddles[saddle]];
-    for (Index step = junction.firstStep; step < junction.firstUpperStep(); ++step)
-      minimumOfStep[step] = down.follow(mesh.steps[step].target);
-  });
+  const Buffer<Index> minimumOfStep = followLowerSteps(mesh, saddles, monitor);
 
   Suspects suspects;
+  suspects.componentCount = mesh.minimumCount;
   UnionFind components(mesh.minimumCount);
   std::vector<std::pair<Index, Index>> stepsByComponent;
   for (std::size_t i = 0; i < order.size(); ++i) {
@@ -42,7 +66,7 @@ Suspects findSuspects(const Domain& domain, const MeshSteps& mesh, const Monitor
     for (auto group = stepsByComponent.begin(); group != stepsByComponent.end();) {
       const auto end =
           std::find_if(group, stepsByComponent.end(), [&](auto& other) { return other.first != group->first; });
-      components.unite(stepsByComponent.front().first, group->first);
+      suspects.componentCount -= Id(components.unite(stepsByComponent.front().first, group->first));
       if (end - group > 1) {
         for (; group != end; ++group)
           suspects.steps.push_back(group->second);

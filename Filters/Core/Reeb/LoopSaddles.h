@@ -13,6 +13,8 @@ struct Suspects {
   /// Suspect i has the steps from starts[i] to starts[i + 1].
   std::vector<Index> starts = {0};
   std::vector<Index> steps;
+  /// Of the whole mesh.
+  Id componentCount = 0;
 
   std::size_t size() const { return junctions.size(); }
   std::span<const Index> stepsOf(std::size_t suspect) const {

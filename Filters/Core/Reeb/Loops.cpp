@@ -1,5 +1,8 @@
 #include "Core/Reeb/Loops.h"
 
+#include "Core/Gaps/GapPieces.h"
+#include "Core/Gaps/TornLinks.h"
+#include "Core/Gluing/GridLoops.h"
 #include "Core/Links/Boundary.h"
 #include "Core/Links/Cycles.h"
 #include "Core/Support/Parallel.h"
@@ -14,12 +17,17 @@ bool isWorthCountingCycles(const Domain& domain, const Cutter& cutter) {
   return domain.dimension() >= 3 && Id(cutter.suspects().size()) > domain.pointCount() / 16;
 }
 
-/// False where it is not worth finding out.
-bool isKnownToLackCycles(const Domain& domain, const Cutter& cutter, const Monitor& monitor) {
-  if (const GridComplex* grid = domain.complex().asGrid(); grid && domain.dimension() == 3)
-    if (Id(cutter.suspects().size()) > domain.pointCount() >> 14 && provesNoCycles(*grid, monitor))
-      return true;
-  return isWorthCountingCycles(domain, cutter) && countCycles(domain.complex(), monitor) == 0;
+/// Most suspects of a porous solid are false, and the flood that would show it spans the solid.
+void cutTornGrid(const Domain& domain, Cutter& cutter, const Monitor& monitor) {
+  const GridComplex& grid = *domain.complex().asGrid();
+  const bool hasFew = Id(cutter.suspects().size()) <= domain.pointCount() >> 16;
+  if (!hasFew && domain.dimension() == 3 && !hasCycles(grid, cutter.suspects().componentCount, monitor))
+    return;
+  const Index side = cellsAlongBlock(domain.dimension());
+  if (hasFew || std::ranges::max(grid.cells()) <= side)
+    return cutter.cut([](Index) { return true; });
+  const std::vector<Index> saddles = findLoopSaddles(domain, side, monitor);
+  cutter.cut([&](Index point) { return std::ranges::binary_search(saddles, point); });
 }
 
 /// The triangles that belong to one tetrahedron only.
@@ -68,9 +76,11 @@ std::vector<Index> boundaryLoopSaddles(const Domain& domain, const Boundary& bou
 
 } // namespace
 
-CutMesh cutAtAllSuspects(const Domain& domain, MeshSteps mesh, const Monitor& monitor) {
-  Cutter cutter(domain, std::move(mesh), monitor);
-  if (!isKnownToLackCycles(domain, cutter, monitor))
+CutMesh cutAtAllSuspects(const Domain& domain, MeshSteps mesh, const Monitor& monitor, EdgeSet watched) {
+  Cutter cutter(domain, std::move(mesh), monitor, std::move(watched));
+  if (TornLinks::applies(domain))
+    cutTornGrid(domain, cutter, monitor);
+  else if (!isWorthCountingCycles(domain, cutter) || countCycles(domain.complex(), monitor) != 0)
     cutter.cut([](Index) { return true; });
   return std::move(cutter).finish();
 }

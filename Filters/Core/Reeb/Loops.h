@@ -6,7 +6,7 @@
 namespace lst::internal {
 
 /// After Doraiswamy and Natarajan, "Computing Reeb Graphs as a Union of Contour Trees": every suspect is tried.
-CutMesh cutAtAllSuspects(const Domain& domain, MeshSteps mesh, const Monitor& monitor);
+CutMesh cutAtAllSuspects(const Domain& domain, MeshSteps mesh, const Monitor& monitor, EdgeSet watched = {});
 
 /// After Tierny, Gyulassy, Simon and Pascucci, "Loop Surgery for Volumetric Meshes: Reeb Graphs Reduced to Contour
 /// Trees": cuts at the loop saddles of the boundary. Throws an Error unless the mesh is a manifold of tetrahedra.

@@ -1,7 +1,7 @@
 #include "Core/Trees/MeshPaths.h"
 
+#include "Core/Gaps/TornSteps.h"
 #include "Core/Links/GridMasks.h"
-#include "Core/Support/ChunkLists.h"
 
 #include <numeric>
 
@@ -58,15 +58,29 @@ std::vector<Index> settlePlainPoints(const Domain& domain, Index begin, Index en
 
 } // namespace
 
-MeshSteps findMeshSteps(const Domain& domain, const Monitor& monitor, const LinkInspector& inspector) {
-  const std::size_t pointCount = domain.pointCount();
+StepCollector::StepCollector(std::size_t pointCount)
+    : junctions(chunkCount(pointCount, meshChunkSize)), steps(chunkCount(pointCount, meshChunkSize)) {
   PathEnds::checkSize(pointCount);
-  MeshSteps mesh;
   mesh.down.resize(pointCount);
   mesh.up.resize(pointCount);
-  ChunkLists<MeshSteps::MeshJunction> allJunctions(chunkCount(pointCount, meshChunkSize));
-  ChunkLists<MeshSteps::Step> allSteps(chunkCount(pointCount, meshChunkSize));
-  std::atomic<bool> noCycles = true;
+}
+
+MeshSteps StepCollector::finish(const Monitor& monitor) && {
+  mesh.numberingProvesNoCycles = noCycles;
+  mesh.junctions = std::move(junctions).join(monitor);
+  mesh.steps = std::move(steps).join(monitor);
+  PathEnds::checkSize(mesh.steps.size());
+  numberStepsAndExtrema(mesh, monitor);
+  return std::move(mesh);
+}
+
+MeshSteps findMeshSteps(const Domain& domain, const Monitor& monitor, const LinkInspector& inspector) {
+  if (TornLinks::applies(domain) && !inspector)
+    return findTornSteps(domain, monitor);
+  const std::size_t pointCount = domain.pointCount();
+  StepCollector collector(pointCount);
+  MeshSteps& mesh = collector.mesh;
+  std::atomic<bool>& noCycles = collector.noCycles;
 
   forEachChunk(pointCount, meshChunkSize, monitor, [&](std::size_t begin, std::size_t end) {
     const std::size_t chunk = begin / meshChunkSize;
@@ -108,16 +122,10 @@ MeshSteps findMeshSteps(const Domain& domain, const Monitor& monitor, const Link
           steps.push_back({neighbour, neighbour});
       }
     }
-    allJunctions.set(chunk, junctions);
-    allSteps.set(chunk, steps);
+    collector.junctions.set(chunk, junctions);
+    collector.steps.set(chunk, steps);
   });
-
-  mesh.numberingProvesNoCycles = noCycles;
-  mesh.junctions = std::move(allJunctions).join(monitor);
-  mesh.steps = std::move(allSteps).join(monitor);
-  PathEnds::checkSize(mesh.steps.size());
-  numberStepsAndExtrema(mesh, monitor);
-  return mesh;
+  return std::move(collector).finish(monitor);
 }
 
 MeshPaths::MeshPaths(const Domain& domain, MeshSteps steps)
@@ -150,11 +158,13 @@ void MeshPaths::read(Index junction, Junction& result) const {
 void MeshPaths::findRuns(Index begin, Index end, std::vector<Run>& runs) const {
   runs.clear();
   for (Index point = begin; point < end; ++point) {
+    if (point > begin && down_.endsAsPrevious(point) && up_.endsAsPrevious(point)) {
+      ++runs.back().end;
+      continue;
+    }
     const Index minimum = down_.follow(point);
-    if (PathEnds::endAt(minimum) == noIndex)
-      runs.push_back({point + 1, noIndex, noIndex});
-    else
-      runs.push_back({point + 1, minimum, up_.follow(point)});
+    runs.push_back(PathEnds::endAt(minimum) == noIndex ? Run{point + 1, noIndex, noIndex}
+                                                       : Run{point + 1, minimum, up_.follow(point)});
   }
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "Core/Links/Link.h"
+#include "Core/Support/ChunkLists.h"
 #include "Core/Trees/Paths.h"
 
 namespace lst::internal {
@@ -46,6 +47,19 @@ using LinkInspector = std::function<bool(std::size_t chunk, Link& link, int lowe
 constexpr std::size_t meshChunkSize = 1 << 12;
 
 MeshSteps findMeshSteps(const Domain& domain, const Monitor& monitor, const LinkInspector& inspector = {});
+
+/// What the chunks of a search for steps fill in.
+struct StepCollector {
+  explicit StepCollector(std::size_t pointCount);
+  MeshSteps finish(const Monitor& monitor) &&;
+
+  /// With room for each point's first steps.
+  MeshSteps mesh;
+  /// Their first steps are yet to be numbered.
+  ChunkLists<MeshSteps::MeshJunction> junctions;
+  ChunkLists<MeshSteps::Step> steps;
+  std::atomic<bool> noCycles = true;
+};
 
 class MeshPaths final : public Paths {
 public:

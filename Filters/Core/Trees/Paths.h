@@ -118,6 +118,13 @@ public:
     return end ^ endFlag;
   }
 
+  /// Whether it shows at a glance that an entry leads to the same end as the one before it.
+  bool endsAsPrevious(Index index) const {
+    const Index own = entry(index).load(std::memory_order_relaxed);
+    const Index previous = entry(index - 1).load(std::memory_order_relaxed);
+    return (int(own == previous) | int(own == index - 1) | int(previous == index)) != 0;
+  }
+
 private:
   AtomicRef<Index> entry(Index index) const { return AtomicRef<Index>(entries_[index]); }
 
