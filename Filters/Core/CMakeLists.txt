@@ -18,6 +18,10 @@ else()
   # A fused multiply-add rounds once instead of twice, so results would depend on the processor. All that includes the
   # internal headers gets the flag; the installed ones hold no such arithmetic.
   target_compile_options(lst_core PRIVATE -Wall -Wextra PUBLIC "$<BUILD_INTERFACE:-ffp-contract=off>")
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    # In position-independent code GCC would inline no function that another library could replace.
+    target_compile_options(lst_core PRIVATE -fno-semantic-interposition)
+  endif()
 endif()
 target_include_directories(lst_core PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>")
 # Only the core and its own tests can find the headers outside include/.

@@ -3,6 +3,7 @@
 #include "ArcsData/GraphWriter.h"
 #include "Execution/PiecewiseRunner.h"
 #include "Input/Arrays.h"
+#include "lst/frontend/Parallel.h"
 
 #include <vtkFieldData.h>
 #include <vtkInformation.h>
@@ -66,6 +67,8 @@ void vtkLSTGraphFilter::Forget() {
 void vtkLSTGraphFilter::Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
                                 const lst::Monitor& monitor) {
   using namespace lst::plugin;
+  this->ParallelSeconds = 0;
+  const SpanMeter meter(this->ParallelSeconds);
   const GraphStyle style{.simplifyBy = lst::plugin::SimplifyBy(this->SimplifyBy),
                          .threshold = this->Threshold,
                          .keepBranches = this->KeepBranches,

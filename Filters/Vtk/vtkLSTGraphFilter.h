@@ -75,6 +75,9 @@ public:
   /// How many times the filter has computed its graph, as against reusing it.
   vtkGetMacro(ComputationCount, int);
 
+  /// After a run on one thread: the seconds of it that unlimited threads would have saved. The rest is its span.
+  vtkGetMacro(ParallelSeconds, double);
+
 protected:
   vtkLSTGraphFilter();
   ~vtkLSTGraphFilter() override;
@@ -123,6 +126,7 @@ private:
   int Embedding = 0;
   double MemoryLimit = 0;
   int ComputationCount = 0;
+  double ParallelSeconds = 0;
 
   struct Cache;
   std::unique_ptr<Cache> Cached;

@@ -36,7 +36,7 @@ BlockAssembly::BlockAssembly(const GridTask& task, BlockTrees trees, bool countP
   }
   numberSaddles(graph_);
   sortInParallel(nodePoints_);
-  ranks_.emplace(std::move(heights), graph_.nodes, monitor);
+  ranks_.emplace(std::move(heights), monitor);
   locator_.emplace(forest, monitor);
   locator_->relabel(writeArcs(forest, {}, {}, graph_, monitor), monitor);
   nodeArcs_ = arcsOfNodes(graph_);

@@ -35,7 +35,7 @@ Id countNonFinite(const Field& field, const Monitor& monitor) {
   std::atomic<Id> total = 0;
   field.visit([&]<class T>(const T* values) {
     if constexpr (std::is_floating_point_v<T>) {
-      internal::forEachChunk(field.size(), 1 << 18, monitor, [&](std::size_t begin, std::size_t end) {
+      internal::forEachChunk(field.size(), 1 << 16, monitor, [&](std::size_t begin, std::size_t end) {
         int count = 0;
         for (std::size_t point = begin; point < end; ++point)
           count += int(!(std::abs(values[point]) <= std::numeric_limits<T>::max()));

@@ -10,59 +10,78 @@
 namespace lst::internal {
 namespace {
 
+/// Highway aborts on 128-bit items where the processor has no vectors, and asking it is slow.
 template <class Item>
-void sortRange(Item* begin, std::size_t size) {
-  // Highway aborts on 128-bit items where the processor has no vectors, and asking is too slow for small inputs.
-  if (size > 256 && (sizeof(Item) <= 8 || (hwy::SupportedTargets() & ~(HWY_SCALAR | HWY_EMU128)) != 0))
+bool suitsHighway(std::size_t count) {
+  return count > 256 && (sizeof(Item) <= 8 || (hwy::SupportedTargets() & ~(HWY_SCALAR | HWY_EMU128)) != 0);
+}
+
+template <class Item>
+void sortRange(Item* begin, std::size_t size, bool byHighway) {
+  if (byHighway)
     hwy::Sorter()(begin, size, hwy::SortAscending());
   else
     std::sort(begin, begin + size);
 }
 
 /// Highway's sort is many times faster than a comparison sort, but serial and not to be interrupted. Big inputs are
-/// first dealt into buckets, between splitters from a sample.
-template <class Item, class MakeItem>
-Buffer<Item> sortItems(std::size_t count, const Monitor& monitor, MakeItem makeItem) {
-  constexpr std::size_t bucketSize = 1 << 17;
-  constexpr std::size_t samplesPerBucket = 32;
+/// first dealt into buckets, between splitters from a sample. Calls use(position, item) with the result.
+template <class Item, class MakeItem, class Use>
+void sortItems(std::size_t count, const Monitor& monitor, MakeItem makeItem, Use use) {
+  constexpr std::size_t samplesPerBucket = 16;
+  const bool byHighway = suitsHighway<Item>(count);
+  const auto finish = [&](Item* items, std::size_t begin, std::size_t end) {
+    sortRange(items + begin, end - begin, byHighway);
+    for (std::size_t i = begin; i < end; ++i)
+      use(i, items[i]);
+  };
   Buffer<Item> items(count);
-  forEachIndex(count, monitor, [&](std::size_t i) { items[i] = makeItem(i); });
-  const std::size_t buckets = std::bit_floor(std::min<std::size_t>(count / bucketSize, 256));
-  if (buckets < 2) {
-    sortRange(items.data(), count);
-    return items;
+  const std::size_t buckets = std::bit_floor(std::min<std::size_t>(count >> 11, count < 1 << 22 ? 64 : 256));
+  if (buckets < 4) {
+    forEachIndex(count, monitor, [&](std::size_t i) { items[i] = makeItem(i); });
+    return finish(items.data(), 0, count);
   }
 
   std::vector<Item> samples(buckets * samplesPerBucket);
-  for (std::size_t i = 0; i < samples.size(); ++i)
-    samples[i] = items[(i * 0x9E3779B97F4A7C15 >> 16) % count];
-  sortRange(samples.data(), samples.size());
-  const auto bucketOf = [&](const Item& item) {
-    std::size_t bucket = 0;
-    for (std::size_t step = buckets / 2; step > 0; step /= 2)
-      bucket += step * std::size_t(samples[(bucket + step) * samplesPerBucket] < item);
-    return bucket;
-  };
-
-  const std::size_t chunks = chunkCount(count, bucketSize);
-  std::vector<std::size_t> places(chunks * buckets);
-  forEachChunk(count, bucketSize, monitor, [&](std::size_t begin, std::size_t end) {
+  forEachChunk(samples.size(), 128, monitor, [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i)
-      ++places[begin / bucketSize * buckets + bucketOf(items[i])];
+      samples[i] = makeItem((i * 0x9E3779B97F4A7C15 >> 16) % count);
+  });
+  sortRange(samples.data(), samples.size(), byHighway);
+  std::vector<Item> splitters(buckets);
+  for (std::size_t bucket = 0; bucket < buckets; ++bucket)
+    splitters[bucket] = samples[bucket * samplesPerBucket];
+
+  const std::size_t chunkSize = std::min<std::size_t>(chunkCount(count, buckets), 1 << 18);
+  const std::size_t chunks = chunkCount(count, chunkSize);
+  std::vector<std::size_t> places(chunks * buckets);
+  Buffer<std::uint8_t> bucketOf(count);
+  forEachChunk(count, chunkSize, monitor, [&](std::size_t begin, std::size_t end) {
+    std::size_t* counts = &places[begin / chunkSize * buckets];
+    for (std::size_t i = begin; i < end; ++i)
+      items[i] = makeItem(i);
+    for (std::size_t i = begin; i < end; ++i) {
+      std::size_t bucket = 0;
+      for (std::size_t step = buckets / 2; step > 0; step /= 2)
+        bucket += step * std::size_t(splitters[bucket + step] < items[i]);
+      ++counts[bucket];
+      bucketOf[i] = std::uint8_t(bucket);
+    }
   });
   std::vector<std::size_t> starts(buckets + 1);
   for (std::size_t bucket = 0, total = 0; bucket < buckets; starts[++bucket] = total)
     for (std::size_t chunk = 0; chunk < chunks; ++chunk)
       total += std::exchange(places[chunk * buckets + bucket], total);
   Buffer<Item> sorted(count);
-  forEachChunk(count, bucketSize, monitor, [&](std::size_t begin, std::size_t end) {
+  touchInParallel(sorted.data(), count * sizeof(Item));
+  forEachChunk(count, chunkSize, monitor, [&](std::size_t begin, std::size_t end) {
+    std::size_t* next = &places[begin / chunkSize * buckets];
     for (std::size_t i = begin; i < end; ++i)
-      sorted[places[begin / bucketSize * buckets + bucketOf(items[i])]++] = items[i];
+      sorted[next[bucketOf[i]]++] = items[i];
   });
-  forEachChunk(buckets, 1, monitor, [&](std::size_t bucket, std::size_t next) {
-    sortRange(sorted.data() + starts[bucket], starts[next] - starts[bucket]);
-  });
-  return sorted;
+  items = Buffer<Item>();
+  forEachChunk(buckets, 1, monitor,
+               [&](std::size_t bucket, std::size_t next) { finish(sorted.data(), starts[bucket], starts[next]); });
 }
 
 constexpr int fewKeysBits = 12;
@@ -79,7 +98,7 @@ void sortFewKeys(const std::function<std::uint64_t(std::size_t)>& key, std::span
   const int dropped = std::max(fewKeysBits - std::countl_zero(differences), 0);
   for (std::size_t i = 0; i < keys.size(); ++i)
     items[i] = keys[i] >> dropped << fewKeysBits | i;
-  sortRange(items.data(), items.size());
+  sortRange(items.data(), items.size(), suitsHighway<std::uint64_t>(items.size()));
   for (std::size_t i = 0; i < items.size(); ++i)
     order[i] = Index(items[i] % (1 << fewKeysBits));
   const auto below = [&](Index a, Index b) { return std::pair(keys[a], a) < std::pair(keys[b], b); };
@@ -93,14 +112,15 @@ Buffer<Index> sortByKey(std::size_t count, bool narrow, const Monitor& monitor,
                         const std::function<std::uint64_t(std::size_t)>& key) {
   Buffer<Index> order(count);
   if (narrow) {
-    const auto items = sortItems<std::uint64_t>(count, monitor, [&](std::size_t i) { return key(i) << 32 | i; });
-    forEachIndex(count, monitor, [&](std::size_t i) { order[i] = Index(items[i]); });
+    sortItems<std::uint64_t>(
+        count, monitor, [&](std::size_t i) { return key(i) << 32 | i; },
+        [&](std::size_t i, std::uint64_t item) { order[i] = Index(item); });
   } else if (count <= 1 << fewKeysBits) {
     sortFewKeys(key, order);
   } else {
-    const auto items =
-        sortItems<hwy::uint128_t>(count, monitor, [&](std::size_t i) { return hwy::uint128_t{.lo = i, .hi = key(i)}; });
-    forEachIndex(count, monitor, [&](std::size_t i) { order[i] = Index(items[i].lo); });
+    sortItems<hwy::uint128_t>(
+        count, monitor, [&](std::size_t i) { return hwy::uint128_t{.lo = i, .hi = key(i)}; },
+        [&](std::size_t i, const hwy::uint128_t& item) { order[i] = Index(item.lo); });
   }
   return order;
 }

@@ -143,7 +143,7 @@ std::uint64_t hashOf(Words... words) {
 template <class Item, class Hash>
 std::uint64_t hashAll(const std::vector<Item>& items, const Monitor& monitor, Hash hash) {
   std::atomic<std::uint64_t> total = items.size();
-  forEachChunk(items.size(), 1 << 15, monitor, [&](std::size_t begin, std::size_t end) {
+  forEachChunk(items.size(), chunkSizeFor(items.size()), monitor, [&](std::size_t begin, std::size_t end) {
     std::uint64_t sum = 0;
     for (std::size_t i = begin; i < end; ++i)
       sum += hashOf(i, hash(items[i]));

@@ -1,6 +1,8 @@
 #include "lst/frontend/Tables.h"
 
 #include "Core/Output/Columns.h"
+#include "Core/Support/Intrinsics.h"
+#include "Core/Support/SharedUnionFind.h"
 #include "lst/frontend/ArcsFormat.h"
 
 namespace lst::frontend {
@@ -22,7 +24,7 @@ void writeEnds(const PrunedGraph& pruned, TableWriter& table, const Monitor& mon
   auto* upperValues = addColumn<double>(table, "UpperValue", count);
   auto* seeds = addColumn<Id>(table, format::seedVertexId, count);
   // Eight arrays of one alignment evict each other from the cache, so they are written a few at a time.
-  forEachChunk(count, 1 << 12, monitor, [&](std::size_t begin, std::size_t end) {
+  forEachChunk(count, chunkSizeFor(count, 4), monitor, [&](std::size_t begin, std::size_t end) {
     const auto writeEnd = [&](NodeId Arc::*side, NodeId* nodes, Id* vertices, double* values) {
       for (std::size_t i = begin; i < end; ++i) {
         const Node& node = graph.nodes[nodes[i] = graph.arcs[i].*side];
@@ -45,6 +47,18 @@ void writeShapes(const std::vector<Shape>& shapes, TableWriter& table, const Mon
   fillColumn<Id>(table, format::euler, shapes.size(), monitor, [&](std::size_t i) { return shapes[i].euler; });
 }
 
+Id countLoopsInParallel(const Graph& graph) {
+  internal::SharedUnionFind components(graph.nodes.size(), {});
+  std::atomic<Id> total = 0;
+  forEachChunk(graph.arcs.size(), chunkSizeFor(graph.arcs.size()), {}, [&](std::size_t begin, std::size_t end) {
+    Id loops = 0;
+    for (std::size_t arc = begin; arc < end; ++arc)
+      loops += Id(!components.unite(graph.arcs[arc].lower, graph.arcs[arc].upper));
+    total += loops;
+  });
+  return total;
+}
+
 } // namespace
 
 void writeNodes(const Graph& graph, TableWriter& table, const Monitor& monitor) {
@@ -56,18 +70,17 @@ void writeNodes(const Graph& graph, TableWriter& table, const Monitor& monitor) 
   auto* types = addColumn<int>(table, "CriticalType", count);
   auto* upDegrees = addColumn<int>(table, "UpDegree", count);
   auto* downDegrees = addColumn<int>(table, "DownDegree", count);
-  const auto countArcs = [&](int* degrees, NodeId Arc::*end) {
-    std::fill_n(degrees, count, 0);
-    for (const Arc& arc : graph.arcs)
-      ++degrees[arc.*end];
-  };
-  runBoth([&] { countArcs(upDegrees, &Arc::lower); }, [&] { countArcs(downDegrees, &Arc::upper); });
   forEachIndex(count, monitor, [&](std::size_t i) {
     ids[i] = NodeId(i);
     vertices[i] = graph.nodes[i].vertex;
     values[i] = graph.nodes[i].value;
     types[i] = int(graph.nodes[i].type);
   });
+  const auto countArcs = [&](int* degrees, NodeId Arc::*end) {
+    forEachIndex(count, monitor, [=](std::size_t i) { degrees[i] = 0; });
+    forEachIndex(graph.arcs.size(), monitor, [&](std::size_t arc) { internal::addShared(degrees[graph.arcs[arc].*end], 1); });
+  };
+  runBoth([&] { countArcs(upDegrees, &Arc::lower); }, [&] { countArcs(downDegrees, &Arc::upper); });
 }
 
 void writeArcs(const PrunedGraph& pruned, bool pointCounts, TableWriter& table, const Monitor& monitor) {
@@ -115,7 +128,7 @@ void writeCriticalPoints(std::span<const CriticalPoint> points, const std::funct
 }
 
 std::string loopWarning(const Graph& graph) {
-  const Id loops = graph.kind == GraphKind::Contour ? countLoops(graph) : 0;
+  const Id loops = graph.kind == GraphKind::Contour ? countLoopsInParallel(graph) : 0;
   if (loops == 0)
     return "";
   return "The contours form " + std::to_string(loops) + (loops == 1 ? " loop" : " loops") +

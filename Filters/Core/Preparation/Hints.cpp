@@ -1,5 +1,7 @@
 #include "Core/Preparation/Hints.h"
 
+#include "Core/Support/Parallel.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -50,15 +52,24 @@ const FillValue* fillValueAt(double value) {
 std::array<double, 2> sampledRange(const Field& field, std::span<const std::uint8_t> hidden, double skipped) {
   constexpr Id run = 64;
   const Id stride = (run * (1 + field.size() / (1 << 16))) | Id(field.size() > 1 << 16);
-  std::array range = {HUGE_VAL, -HUGE_VAL};
-  field.visit([&](const auto* values) {
-    for (Id start = 0; start < field.size(); start += stride)
-      for (Id i = start; i < std::min(start + run, field.size()); ++i)
-        if (const auto value = double(values[i]);
-            std::isfinite(value) && value != skipped && (hidden.empty() || hidden[i] == 0))
-          range = {std::min(range[0], value), std::max(range[1], value)};
+  constexpr std::size_t runsPerChunk = 64;
+  const std::size_t runs = chunkCount(field.size(), stride);
+  using Range = std::array<double, 2>;
+  const auto join = [](const Range& a, const Range& b) { return Range{std::min(a[0], b[0]), std::max(a[1], b[1])}; };
+  constexpr Range none = {HUGE_VAL, -HUGE_VAL};
+  std::vector<Range> ranges(chunkCount(runs, runsPerChunk));
+  forEachChunk(runs, runsPerChunk, {}, [&](std::size_t begin, std::size_t end) {
+    Range range = none;
+    field.visit([&](const auto* values) {
+      for (Id start = Id(begin) * stride; start < Id(end) * stride; start += stride)
+        for (Id i = start; i < std::min(start + run, field.size()); ++i)
+          if (const auto value = double(values[i]);
+              std::isfinite(value) && value != skipped && (hidden.empty() || hidden[i] == 0))
+            range = join(range, {value, value});
+    });
+    ranges[begin / runsPerChunk] = range;
   });
-  return range;
+  return std::accumulate(ranges.begin(), ranges.end(), none, join);
 }
 
 std::string pointsFrom(const Cracks::Points& points) {

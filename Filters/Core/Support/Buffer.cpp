@@ -1,5 +1,8 @@
 #include "Core/Support/Buffer.h"
 
+#include "lst/frontend/Parallel.h"
+
+#include <algorithm>
 #include <cstdint>
 
 // The sanitizers only guard memory that comes from operator new.
@@ -61,3 +64,11 @@ void freeBlock(void* block, std::size_t /*bytes*/) noexcept {
 #endif
 
 } // namespace lst::frontend
+
+void lst::internal::touchInParallel(void* block, std::size_t bytes) {
+  constexpr std::size_t page = 4096;
+  forEachChunk(bytes, std::max(16 * page, std::min(bytes / 16, 512 * page)), {}, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t byte = begin; byte < end; byte += page)
+      static_cast<char*>(block)[byte] = 0;
+  });
+}

@@ -34,10 +34,35 @@ public:
   bool compare_exchange_weak(T& expected, T value, std::memory_order order) const {
     return __atomic_compare_exchange_n(value_, &expected, value, true, int(order), __ATOMIC_RELAXED);
   }
+  T fetch_add(T value, std::memory_order order) const { return __atomic_fetch_add(value_, value, int(order)); }
 
 private:
   T* value_;
 };
 #endif
+
+/// For numbers that several threads of one loop use. The end of the loop orders them with all else.
+template <class T>
+T loadShared(T& place) {
+  return AtomicRef<T>(place).load(std::memory_order_relaxed);
+}
+
+template <class T>
+void storeShared(T& place, T value) {
+  AtomicRef<T>(place).store(value, std::memory_order_relaxed);
+}
+
+/// Returns what was there before.
+template <class T>
+T addShared(T& place, T value) {
+  return AtomicRef<T>(place).fetch_add(value, std::memory_order_relaxed);
+}
+
+template <class T>
+void lowerShared(T& place, T value) {
+  for (T known = loadShared(place); value < known;)
+    if (AtomicRef<T>(place).compare_exchange_weak(known, value, std::memory_order_relaxed))
+      break;
+}
 
 } // namespace lst::internal

@@ -3,8 +3,33 @@
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
+#include <chrono>
+
 namespace lst::internal {
 namespace {
+
+/// That of the thread's SpanMeter.
+thread_local double* savedSeconds = nullptr;
+
+double secondsNow() {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
+}
+
+template <class Task>
+void runInTurn(std::size_t count, const Task& task) {
+  // This clock stands still for what the loops within a task save.
+  const auto spanClock = [saved = savedSeconds] { return saved ? secondsNow() - *saved : 0; };
+  const double start = spanClock();
+  double latest = start;
+  double longest = 0;
+  for (std::size_t index = 0; index < count; ++index) {
+    task(index);
+    const double before = std::exchange(latest, spanClock());
+    longest = std::max(longest, latest - before);
+  }
+  if (savedSeconds)
+    *savedSeconds += latest - start - longest;
+}
 
 /// Either runs every task, or throws the first exception that one of them threw.
 ///
@@ -29,6 +54,15 @@ void runTasks(std::size_t count, const Task& task) {
     std::rethrow_exception(failure);
 }
 
+template <class Task>
+void runOnAllThreads(std::size_t count, const Task& task) {
+  // On a small input, making the tasks would take longer than running them.
+  if (tbb::this_task_arena::max_concurrency() == 1)
+    runInTurn(count, task);
+  else
+    runTasks(count, task);
+}
+
 } // namespace
 
 void runUncancelled(const std::function<void()>& task) {
@@ -50,16 +84,21 @@ void forEachChunk(std::size_t count, std::size_t chunkSize, const Monitor& monit
   if (const std::size_t chunks = chunkCount(count, chunkSize); chunks == 1)
     run(0);
   else if (chunks > 1)
-    runTasks(chunks, run);
+    runOnAllThreads(chunks, run);
+}
+
+std::size_t chunkSizeFor(std::size_t count, std::size_t cost) {
+  return std::clamp<std::size_t>(std::bit_floor(count / 256), (1 << 10) / cost, (1 << 14) / cost);
 }
 
 void runBoth(const std::function<void()>& first, const std::function<void()>& second) {
-  // On a small input, making the tasks would take longer than running them.
-  if (tbb::this_task_arena::max_concurrency() == 1) {
-    first();
-    return second();
-  }
-  runTasks(2, [&](std::size_t task) { (task == 0 ? first : second)(); });
+  runOnAllThreads(2, [&](std::size_t task) { (task == 0 ? first : second)(); });
+}
+
+SpanMeter::SpanMeter(double& seconds) : outer_(std::exchange(savedSeconds, &seconds)) {}
+
+SpanMeter::~SpanMeter() {
+  savedSeconds = outer_;
 }
 
 } // namespace lst::frontend

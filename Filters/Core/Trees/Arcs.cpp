@@ -1,5 +1,7 @@
 #include "Core/Trees/Arcs.h"
 
+#include "Core/Support/Intrinsics.h"
+
 #include <tuple>
 
 namespace lst::internal {
@@ -13,24 +15,39 @@ Buffer<Index> writeArcs(const Forest& forest, std::span<const Index> graphNode, 
                NodeId(graphNode.empty() ? upper : graphNode[upper]), seeds.empty() ? -1 : seeds[node]};
   };
 
-  // A counting sort by lower node. Entry node + 1 is first a count, then a write position, then the next node's start.
-  Buffer<Index> starts(std::size_t(count) + 1, 0);
-  Index* next = starts.data() + 1;
-  for (Index node = 0; node < count; ++node)
-    next[std::min(node, forest.parent[node])] += Index(forest.parent[node] != noIndex);
-  Index arcCount = 0;
-  for (Index node = 0; node < count; ++node)
-    arcCount += std::exchange(next[node], arcCount);
-  Buffer<Index> members(arcCount);
-  runBoth([&] { resizeLarge(graph.arcs, arcCount); },
+  // A counting sort by lower node. A node's own arc comes last, so only those that fall to their parent take a place.
+  Buffer<Index> starts = filledBuffer<Index>(std::size_t(count) + 1, 0, monitor);
+  Buffer<Index> arcIds(count);
+  const Buffer<Index> falling = selectIndices(count, monitor, [&](std::size_t node) { return forest.parent[node] < node; });
+  forEachIndex(falling.size(), monitor,
+               [&](std::size_t i) { arcIds[falling[i]] = addShared<Index>(starts[forest.parent[falling[i]]], 1); });
+  const auto rises = [&](std::size_t node) { return Index(forest.parent[node] + 1 > node); };
+  const std::size_t chunkSize = chunkSizeFor(count);
+  const auto firstArcs = startsOfChunks(count, chunkSize, monitor, [&](std::size_t begin, std::size_t end) {
+    Index arcs = 0;
+    for (std::size_t node = begin; node < end; ++node)
+      arcs += starts[node] + rises(node);
+    return arcs;
+  });
+  starts[count] = Index(firstArcs.back());
+  Buffer<Index> members(starts[count]);
+  runBoth([&] { resizeLarge(graph.arcs, members.size()); },
           [&] {
-            for (Index node = 0; node < count; ++node)
-              if (forest.parent[node] != noIndex)
-                members[next[std::min(node, forest.parent[node])]++] = node;
+            forEachChunk(count, chunkSize, monitor, [&](std::size_t begin, std::size_t end) {
+              auto next = Index(firstArcs[begin / chunkSize]);
+              for (std::size_t node = begin; node < end; ++node)
+                next += std::exchange(starts[node], next) + rises(node);
+            });
+            forEachIndex(falling.size(), monitor, [&](std::size_t i) {
+              members[starts[forest.parent[falling[i]]] + arcIds[falling[i]]] = falling[i];
+            });
           });
 
-  Buffer<Index> arcIds(count);
   forEachIndex(count, monitor, [&](std::size_t lower) {
+    if (rises(lower) != 0)
+      members[starts[lower + 1] - 1] = Index(lower);
+    else if (forest.parent[lower] == noIndex)
+      arcIds[lower] = noIndex;
     if (starts[lower + 1] - starts[lower] > 1) {
       std::sort(members.data() + starts[lower], members.data() + starts[lower + 1], [&](Index a, Index b) {
         const Arc first = arcOf(a);

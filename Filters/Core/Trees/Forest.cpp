@@ -48,6 +48,10 @@ Forest selectMergeTree(const MergeTrees& trees, bool upward, PathNodes& nodes) {
 
 } // namespace
 
+void throwTreesDoNotFit() {
+  throw Error("The join and split trees do not fit together. Please report this as a bug.");
+}
+
 Forest combineMergeTrees(const MergeTrees& trees, const Monitor& monitor) {
   // Side 0 is the join tree and side 1 the split tree. One record a node keeps a step of the peeling in one cache line.
   struct Links {
@@ -77,7 +81,6 @@ Forest combineMergeTrees(const MergeTrees& trees, const Monitor& monitor) {
     return parent;
   };
   const auto isLeaf = [&](Index node) { return std::uint64_t(nodes[node].children[0]) + nodes[node].children[1] == 1; };
-  const auto fail = [] { throw Error("The join and split trees do not fit together. Please report this as a bug."); };
 
   Forest forest{Buffer<Index>(count, noIndex), {}};
   forest.order.reserve(count);
@@ -88,7 +91,7 @@ Forest combineMergeTrees(const MergeTrees& trees, const Monitor& monitor) {
       const int side = nodes[leaf].children[0] == 0 ? 0 : 1;
       const Index parent = livingParent(leaf, side);
       if (parent == noIndex)
-        fail();
+        throwTreesDoNotFit();
       nodes[leaf].children[0] = peeled;
       --nodes[parent].children[side];
       forest.parent[leaf] = parent;
@@ -100,7 +103,7 @@ Forest combineMergeTrees(const MergeTrees& trees, const Monitor& monitor) {
     if (forest.parent[node] != noIndex)
       continue;
     if (nodes[node].children != std::array<Index, 2>{0, 0})
-      fail();
+      throwTreesDoNotFit();
     forest.order.push_back(node);
   }
   return forest;

@@ -9,13 +9,15 @@ namespace lst::internal {
 /// to its parent, which may be above or below it.
 struct Forest {
   Buffer<Index> parent;
-  /// All nodes, each before its parent.
+  /// All nodes, each before its parent. Only finding the chains needs it.
   Buffer<Index> order;
 };
 
 inline bool isMergeTree(GraphKind kind) {
   return kind == GraphKind::Join || kind == GraphKind::Split;
 }
+
+[[noreturn]] void throwTreesDoNotFit();
 
 /// The contour tree, by the leaf peeling of Carr, Snoeyink and Axen, "Computing Contour Trees in All Dimensions".
 /// The caller must have made sure that the contours form no loop. Always ends; throws if the trees do not fit together.

@@ -35,20 +35,6 @@ std::uint64_t findCritical(const LinkTable& links, const LinkMask* lower, const 
   return critical;
 }
 
-/// While the entries are in the fastest cache, following every path without a branch costs less than the wrong guesses
-/// of the processor at the length of each.
-constexpr std::size_t mostTurnsFollowedAtOnce = 1 << 12;
-
-void followAll(std::span<Index> entries) {
-  for (Index allEnd = 0; allEnd < PathEnds::endFlag;) {
-    allEnd = PathEnds::endFlag;
-    for (Index i = 0; i < entries.size(); ++i) {
-      const Index isEnd = -(entries[i] / PathEnds::endFlag);
-      allEnd &= entries[i] = entries[(i & isEnd) | (entries[i] & ~isEnd)];
-    }
-  }
-}
-
 } // namespace
 
 /// By chunk.
@@ -172,8 +158,7 @@ void GridPaths::linkTurns(Findings& found, const Monitor& monitor) {
       }
     }
   });
-  if (ends_.entries().size() <= mostTurnsFollowedAtOnce)
-    followAll(ends_.entries());
+  ends_.followAll(monitor);
 }
 
 Index GridPaths::turnFrom(Index point, bool upward) const {
@@ -207,17 +192,27 @@ void GridPaths::read(Index junction, Junction& result) const {
 }
 
 void GridPaths::findRuns(Index begin, Index end, std::vector<Run>& runs) const {
-  runs.clear();
   // A run goes from a turn up to the next turn. The last point of a row is a run of its own.
-  for (Index point = begin; point < end;) {
-    const Index minimum = minimumBelow(point);
-    const Index maximum = maximumAbove(point);
-    std::size_t w = point / wordSize;
-    std::uint64_t turns = words_[w].isTurn & (~std::uint64_t(1) << (point % wordSize));
-    while (turns == 0 && (w + 1) * wordSize < end)
-      turns = words_[++w].isTurn;
-    point = Index(std::min<std::size_t>(end, w * wordSize + std::countr_zero(turns)));
-    runs.push_back({point, minimum, maximum});
+  const auto turnsUpTo = [&](Index point) {
+    const Word& word = words_[point / wordSize];
+    return word.turnsBefore + countBits(word.isTurn << (wordSize - 1 - point % wordSize));
+  };
+  Index turn = turnsUpTo(begin);
+  runs.resize(turnsUpTo(end - 1) - turn + 1);
+  Run* run = runs.data();
+  *run = {end, minimumBelow(begin), maximumAbove(begin)};
+  std::uint64_t wanted = ~std::uint64_t(1) << (begin % wordSize);
+  for (std::size_t w = begin / wordSize; w * wordSize < end; ++w, wanted = ~std::uint64_t(0)) {
+    if (end - w * wordSize < wordSize)
+      wanted &= (std::uint64_t(1) << end % wordSize) - 1;
+    const Word word = words_[w];
+    for (std::uint64_t turns = word.isTurn & wanted; turns != 0; turns &= turns - 1, ++turn) {
+      const int bit = std::countr_zero(turns);
+      const Index toOther = 1 - 2 * Index(word.endsRow >> bit & 1);
+      const Index ifBottom = -Index(word.rises >> bit & 1);
+      run->end = Index(w * wordSize + bit);
+      *++run = {end, ends_.endOf(turn + (toOther & ~ifBottom)), ends_.endOf(turn + (toOther & ifBottom))};
+    }
   }
 }
 

@@ -18,8 +18,8 @@ public:
   void read(Index junction, Junction& result) const override;
   void findRuns(Index begin, Index end, std::vector<Run>& runs) const override;
 
-  Index minimumBelow(Index point) const { return ends_.follow(turnFrom(point, false)); }
-  Index maximumAbove(Index point) const { return ends_.follow(turnFrom(point, true)); }
+  Index minimumBelow(Index point) const { return ends_.endOf(turnFrom(point, false)); }
+  Index maximumAbove(Index point) const { return ends_.endOf(turnFrom(point, true)); }
   LinkHalves linkOf(Index junction) const {
     return {LinkMask(junctions_[junction].lower & allNeighbours), junctions_[junction].upper};
   }

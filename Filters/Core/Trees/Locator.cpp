@@ -4,106 +4,84 @@
 
 namespace lst::internal {
 
-Locator::Locator(const Forest& forest, const Monitor& monitor, std::size_t pointCount) {
-  findChains(forest, monitor);
+Locator::Locator(const Forest& forest, Chains chains, const Monitor& monitor, std::size_t pointCount)
+    : chains_(std::move(chains)) {
   listArcs(forest, monitor);
-  tabulateDenseChains(forest, pointCount);
+  tabulateDenseChains(forest, pointCount, monitor);
 }
 
-void Locator::findChains(const Forest& forest, const Monitor& monitor) {
-  struct Subtree {
-    Index size;
-    Index heaviestSize;
-    Index heaviest;
-  };
-  const std::size_t count = forest.parent.size();
-  Buffer<Subtree> subtrees(count, Subtree{1, 0, noIndex});
-  for (std::size_t step = 0; step < count; ++step) {
-    checkSometimes(monitor, step);
-    const Index node = forest.order[step];
-    const Index parent = forest.parent[node];
-    if (parent == noIndex)
-      continue;
-    const Index size = subtrees[node].size;
-    const Index grandparent = forest.parent[parent];
-    const bool monotone = grandparent == noIndex || (node < parent) == (parent < grandparent);
-    Subtree& above = subtrees[parent];
-    above.size += size;
-    if (monotone && size > above.heaviestSize) {
-      above.heaviestSize = size;
-      above.heaviest = node;
-    }
-  }
-
-  chainOf_.resize(count);
-  chains_.reserve(count);
-  for (std::size_t step = count; step-- > 0;) {
-    checkSometimes(monitor, step);
-    const Index node = forest.order[step];
-    const Index parent = forest.parent[node];
-    if (parent != noIndex && subtrees[parent].heaviest == node) {
-      chainOf_[node] = chainOf_[parent];
-    } else {
-      chainOf_[node] = Index(chains_.size());
-      chains_.push_back({parent, parent == noIndex ? noIndex : chainOf_[parent], 0, 0});
-    }
-    chains_[chainOf_[node]].count += Index(parent != noIndex);
-  }
+Locator::Locator(const Forest& forest, const Monitor& monitor) : chains_(findChains(forest, monitor)) {
+  chains_.listMembers(monitor);
+  listArcs(forest, monitor);
+  tabulateDenseChains(forest, std::numeric_limits<std::size_t>::max(), monitor);
 }
 
 void Locator::listArcs(const Forest& forest, const Monitor& monitor) {
-  Index total = 0;
-  for (Chain& chain : chains_) {
-    chain.first = total;
-    total += std::exchange(chain.count, 0);
-  }
-  entries_.resize(total);
-  // Along a monotone chain, the arcs rise as the nodes that stand for them do.
-  for (Index node = 0; node < forest.parent.size(); ++node) {
-    checkSometimes(monitor, node);
-    if (forest.parent[node] == noIndex)
-      continue;
-    Chain& chain = chains_[chainOf_[node]];
-    entries_[chain.first + chain.count++] = {std::min(node, forest.parent[node]), node};
-  }
+  // Along a monotone chain, the arcs rise as the nodes that stand for them do. A root stands for none.
+  const Buffer<Index> members = std::move(chains_.members);
+  ranges_.resize(chains_.links.size());
+  entries_.resize(members.size());
+  forEachIndex(members.size(), monitor, [&](std::size_t i) {
+    const Index node = members[i];
+    const Index chain = chainOf(node);
+    const Index isRoot = Index(forest.parent[node] == noIndex);
+    const bool isLast = i + 1 == members.size() || chainOf(members[i + 1]) != chain;
+    entries_[i] = {std::min(node, forest.parent[node]), node};
+    if (i == 0 || chainOf(members[i - 1]) != chain)
+      ranges_[chain].first = Index(i) + (isLast ? 0 : isRoot);
+    if (isLast)
+      ranges_[chain].count = Index(i) + 1 - isRoot;
+  });
+  forEachIndex(ranges_.size(), monitor, [&](std::size_t chain) { ranges_[chain].count -= ranges_[chain].first; });
 }
 
-void Locator::tabulateDenseChains(const Forest& forest, std::size_t pointCount) {
+void Locator::tabulateDenseChains(const Forest& forest, std::size_t pointCount, const Monitor& monitor) {
+  const auto arcsOf = [&](std::size_t chain) { return std::span(&entries_[ranges_[chain].first], ranges_[chain].count); };
+  const auto upperOf = [&](const Entry& arc) { return std::max(arc.label, forest.parent[arc.label]); };
+  const auto spanOf = [&](std::span<const Entry> arcs) { return upperOf(arcs.back()) - arcs.front().lower; };
   // A table may take eight entries an arc. Small forests get some more, since their points far outnumber their nodes.
-  const std::size_t allowance = std::min(std::size_t(1) << 18, pointCount) / (chains_.size() + 1);
-  for (Chain& chain : chains_) {
-    if (chain.count < 3)
-      continue;
-    const std::span<const Entry> arcs(&entries_[chain.first], chain.count);
-    const auto upperOf = [&](const Entry& arc) { return std::max(arc.label, forest.parent[arc.label]); };
-    const std::size_t span = upperOf(arcs.back()) - arcs.front().lower;
-    if (span > 8 * arcs.size() + allowance || tables_.size() + span > PathEnds::endFlag)
-      continue;
-    // This may wrap around, and adding a rank wraps it back.
-    chain.first = Index(tables_.size()) - (arcs.front().lower + 1);
-    chain.count = 0;
-    Index rank = arcs.front().lower + 1;
-    tables_.resize(tables_.size() + span);
-    for (const Entry& arc : arcs)
-      for (const Index upper = upperOf(arc); rank <= upper; ++rank)
-        tables_[chain.first + rank] = arc.label;
+  const std::size_t allowance = std::min(std::size_t(1) << 18, pointCount) / (ranges_.size() + 1);
+  const Buffer<Index> dense = selectIndices(ranges_.size(), monitor, [&](std::size_t chain) {
+    return ranges_[chain].count >= 3 && spanOf(arcsOf(chain)) <= 8 * arcsOf(chain).size() + allowance;
+  });
+  std::vector<std::size_t> starts(1);
+  for (const Index chain : dense) {
+    if (starts.back() + spanOf(arcsOf(chain)) > PathEnds::endFlag)
+      break;
+    starts.push_back(starts.back() + spanOf(arcsOf(chain)));
   }
+  tables_.resize(starts.back());
+  forEachChunk(starts.size() - 1, starts.size() / 64 + 16, monitor, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t d = begin; d < end; ++d) {
+      const std::span<const Entry> arcs = arcsOf(dense[d]);
+      // This may wrap around, and adding a rank wraps it back.
+      const Index first = Index(starts[d]) - (arcs.front().lower + 1);
+      forEachIndex(arcs.size(), monitor, [&](std::size_t i) {
+        for (Index rank = arcs[i].lower + 1, upper = upperOf(arcs[i]); rank <= upper; ++rank)
+          tables_[first + rank] = arcs[i].label;
+      });
+      ranges_[dense[d]] = {first, 0};
+    }
+  });
 }
 
-void Locator::findAll(std::span<const Query> queries, Index* labels) const {
-  for (const Query& query : queries) {
-    prefetch(&chains_[query.low]);
-    prefetch(&chains_[query.high]);
+void Locator::findAll(std::span<const Chains::Query> queries, Index* labels) const {
+  chains_.find(queries, false, labels);
+  std::array<Index, Chains::mostQueries> tabled;
+  std::array<Index, Chains::mostQueries> listed;
+  Index tabledCount = 0;
+  Index listedCount = 0;
+  for (Index i = 0; i < queries.size(); ++i) {
+    const Index hasTable = Index(ranges_[labels[i]].count == 0);
+    tabled[tabledCount] = listed[listedCount] = i;
+    tabledCount += hasTable;
+    listedCount += hasTable ^ 1;
   }
-  for (std::size_t i = 0; i < queries.size(); ++i) {
-    const auto [low, high, rank] = queries[i];
-    const Chain& chain = chains_[labels[i] = findStretch(low, high, rank).chain];
-    if (chain.count == 0)
-      prefetch(&tables_[chain.first + rank]);
-    else
-      prefetch(&entries_[chain.first + chain.count / 2]);
-  }
-  for (std::size_t i = 0; i < queries.size(); ++i)
+  for (const Index i : std::span(listed).first(listedCount))
+    prefetch(&entries_[ranges_[labels[i]].first]);
+  for (const Index i : std::span(tabled).first(tabledCount))
+    labels[i] = tables_[ranges_[labels[i]].first + queries[i].rank];
+  for (const Index i : std::span(listed).first(listedCount))
     labels[i] = labelOn(labels[i], queries[i].rank);
 }
 

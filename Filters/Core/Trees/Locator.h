@@ -1,12 +1,11 @@
 // Internal. Finds the arc at a given height on the way between two nodes of a forest.
 #pragma once
 
-#include "Core/Trees/Forest.h"
+#include "Core/Trees/Chains.h"
 
 namespace lst::internal {
 
-/// The forest is split into monotone chains, each going on into its largest subtree, so a monotone path meets O(log n)
-/// chains. A height is a rank: the number of nodes below it.
+/// A height is a rank: the number of nodes below it.
 class Locator {
 public:
   /// A chain, and the ranks from `lowest` to `highest` for which a search would end on it.
@@ -18,10 +17,11 @@ public:
     bool holds(Index rank) const { return rank >= lowest && rank <= highest; }
   };
 
-  /// With few points to locate, fewer chains get a table.
-  Locator(const Forest& forest, const Monitor& monitor, std::size_t pointCount = -1);
+  /// With few points to locate, fewer chains get a table. The chains' members must be listed.
+  Locator(const Forest& forest, Chains chains, const Monitor& monitor, std::size_t pointCount);
+  Locator(const Forest& forest, const Monitor& monitor);
 
-  Index chainOf(Index node) const { return chainOf_[node]; }
+  Index chainOf(Index node) const { return chains_.ofNode[node]; }
 
   /// The way from a node on chain `low` to one on chain `high` must pass the rank exactly once, upward.
   Stretch findStretch(Index low, Index high, Index rank) const {
@@ -29,7 +29,7 @@ public:
     // A chain's number is higher than its parent's, so the one with the higher number is on the way.
     while (low != high) {
       const bool fromBelow = low > high;
-      const Chain& chain = chains_[fromBelow ? low : high];
+      const Chains::Link& chain = chains_.links[fromBelow ? low : high];
       const bool attachedBelow = chain.attachment < rank;
       if (attachedBelow)
         stretch.lowest = std::max(stretch.lowest, chain.attachment + 1);
@@ -45,7 +45,7 @@ public:
 
   /// The label of the chain's arc at a rank. An arc's label is the node that stands for it, until relabel is called.
   Index labelOn(Index chainNumber, Index rank) const {
-    const Chain& chain = chains_[chainNumber];
+    const Range& chain = ranges_[chainNumber];
     if (chain.count == 0)
       return tables_[chain.first + rank];
     const Entry* entry = &entries_[chain.first];
@@ -58,23 +58,14 @@ public:
     return labelOn(findStretch(chainOf(lowNode), chainOf(highNode), rank).chain, rank);
   }
 
-  /// The arguments of findStretch.
-  struct Query {
-    Index low;
-    Index high;
-    Index rank;
-  };
-  /// The label that each query leads to. On a big forest this beats asking one by one, as all wait for memory together.
-  void findAll(std::span<const Query> queries, Index* labels) const;
+  /// The label that each of up to Chains::mostQueries leads to. On a big forest this beats asking one by one.
+  void findAll(std::span<const Chains::Query> queries, Index* labels) const;
 
   void relabel(std::span<const Index> newLabels, const Monitor& monitor);
 
 private:
-  struct Chain {
-    /// The node of the parent chain at which this chain's last arc ends.
-    Index attachment;
-    Index parent;
-    /// Its `count` arcs start at entries_[first]. If count is 0, it has a table instead: tables_[first + rank].
+  /// A chain's `count` arcs start at entries_[first]. If count is 0, it has a table instead: tables_[first + rank].
+  struct Range {
     Index first;
     Index count;
   };
@@ -84,12 +75,11 @@ private:
     Index label;
   };
 
-  void findChains(const Forest& forest, const Monitor& monitor);
   void listArcs(const Forest& forest, const Monitor& monitor);
-  void tabulateDenseChains(const Forest& forest, std::size_t pointCount);
+  void tabulateDenseChains(const Forest& forest, std::size_t pointCount, const Monitor& monitor);
 
-  Buffer<Index> chainOf_;
-  Buffer<Chain> chains_;
+  Chains chains_;
+  Buffer<Range> ranges_;
   Buffer<Entry> entries_;
   Buffer<Index> tables_;
 };

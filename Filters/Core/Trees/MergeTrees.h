@@ -3,7 +3,7 @@
 
 #include "Core/Support/Parallel.h"
 #include "Core/Support/UnionFind.h"
-#include "Core/Trees/Paths.h"
+#include "Core/Trees/Events.h"
 
 namespace lst::internal {
 
@@ -22,8 +22,12 @@ struct PathNodes {
   Buffer<Index> ofMaximum;
 };
 
-/// Sorts and sweeps only the junctions whose paths part ways. The nodes are those of either tree, and the pinned ones.
-MergeTrees sweepJunctions(const Paths& paths, PathNodes& nodes, const Monitor& monitor);
+/// The nodes are those of either tree, and the pinned ones. Each sweep is serial.
+MergeTrees sweepEvents(Events events, PathNodes& nodes, const Monitor& monitor);
+
+inline MergeTrees sweepJunctions(const Paths& paths, PathNodes& nodes, const Monitor& monitor) {
+  return sweepEvents(findEvents(paths, monitor), nodes, monitor);
+}
 
 /// One merge tree of a graph, by the plain sweep. forEachPassed(node, visit) calls visit with each neighbour of the
 /// node that the sweep has passed.

@@ -2,6 +2,7 @@
 
 #include "Core/Support/Intrinsics.h"
 #include "Core/Trees/Arcs.h"
+#include "Core/Trees/ChainedTree.h"
 #include "Core/Trees/Segmentation.h"
 
 #include <optional>
@@ -28,45 +29,49 @@ Buffer<Index> skipCaps(std::span<const Index> junctions, std::span<const Index> 
 /// Gathers the paths that rise from nodes, and gives each arc the first point of one as its seed.
 class SeedFinder {
 public:
-  SeedFinder(const PathNodes& nodes, const Locator& locator) : nodes_(nodes), locator_(locator) {}
+  /// `seeds` is by the node that stands for each arc.
+  SeedFinder(const ChainedTree& tree, const Locator& locator, Buffer<Id>& seeds)
+      : tree_(tree), locator_(locator), seeds_(seeds) {}
 
   void add(Index node, const Junction& junction) {
     // Backwards, so that the lowest id wins where several paths rise into one arc.
     for (int path = junction.upperCount; path-- > 0;) {
-      queries_.push_back({node, junction.maxima[path], node + 1});
-      neighbours_.push_back(junction.upperNeighbours[path]);
+      if (count_ == queries_.size())
+        flush();
+      queries_[count_] = {node, junction.maxima[path], node + 1};
+      neighbours_[count_++] = junction.upperNeighbours[path];
     }
   }
 
-  /// By the node that stands for each arc.
-  void write(Buffer<Id>& seeds) && {
-    for (Locator::Query& query : queries_) {
-      query.low = locator_.chainOf(query.low);
-      query.high = locator_.chainOf(nodes_.ofMaximum[query.high]);
-    }
-    std::vector<Index> arcs(queries_.size());
-    locator_.findAll(queries_, arcs.data());
-    for (std::size_t i = 0; i < arcs.size(); ++i)
-      seeds[arcs[i]] = neighbours_[i];
+  void flush() {
+    const auto queries = std::span(queries_).first(std::exchange(count_, 0));
+    for (Chains::Query& query : queries)
+      query = {locator_.chainOf(query.low), tree_.chainOfExtremum[1][query.high], query.rank};
+    std::array<Index, Chains::mostQueries> arcs;
+    locator_.findAll(queries, arcs.data());
+    for (std::size_t i = 0; i < queries.size(); ++i)
+      seeds_[arcs[i]] = neighbours_[i];
   }
 
 private:
-  const PathNodes& nodes_;
+  const ChainedTree& tree_;
   const Locator& locator_;
-  /// With a node and a maximum in place of the chains, until they are written.
-  std::vector<Locator::Query> queries_;
-  std::vector<Index> neighbours_;
+  Buffer<Id>& seeds_;
+  /// With a node and a maximum in place of the chains.
+  std::array<Chains::Query, Chains::mostQueries> queries_;
+  std::array<Index, Chains::mostQueries> neighbours_;
+  std::size_t count_ = 0;
 };
 
 /// Fills in the nodes. Returns the seeds by the node that stands for each arc, if they are wanted.
-Buffer<Id> describeNodes(const Paths& paths, const PathNodes& nodes, const Locator& locator, bool wantsSeeds,
+Buffer<Id> describeNodes(const Paths& paths, const ChainedTree& tree, const Locator& locator, bool wantsSeeds,
                          std::vector<Node>& result, Buffer<Height>& heights, const Monitor& monitor) {
-  constexpr std::size_t chunkSize = 1 << 11;
+  constexpr std::size_t chunkSize = 1 << 10;
   const int dimension = paths.domain().dimension();
   Buffer<Id> seeds(wantsSeeds ? result.size() : 0);
   // In the order of the junctions, which is that of memory.
-  Buffer<Index> nodeOfJunction(paths.junctionCount(), noIndex);
-  forEachIndex(result.size(), monitor, [&](std::size_t node) { nodeOfJunction[nodes.junctions[node]] = Index(node); });
+  Buffer<Index> nodeOfJunction = filledBuffer(paths.junctionCount(), noIndex, monitor);
+  forEachIndex(result.size(), monitor, [&](std::size_t node) { nodeOfJunction[tree.junctions[node]] = Index(node); });
   forEachChunk(nodeOfJunction.size(), chunkSize, monitor, [&](std::size_t begin, std::size_t end) {
     std::array<Index, chunkSize + 1> chosen;
     std::size_t count = 0;
@@ -75,7 +80,7 @@ Buffer<Id> describeNodes(const Paths& paths, const PathNodes& nodes, const Locat
       count += std::size_t(nodeOfJunction[j] != noIndex);
     }
     Junction junction;
-    SeedFinder finder(nodes, locator);
+    SeedFinder finder(tree, locator, seeds);
     for (std::size_t i = 0; i < count; ++i) {
       const Index later = nodeOfJunction[chosen[std::min(i + 8, count - 1)]];
       prefetch<true>(&result[later]);
@@ -88,7 +93,7 @@ Buffer<Id> describeNodes(const Paths& paths, const PathNodes& nodes, const Locat
       if (wantsSeeds)
         finder.add(node, junction);
     }
-    std::move(finder).write(seeds);
+    finder.flush();
   });
   return seeds;
 }
@@ -109,45 +114,42 @@ void describeSaddles(const Paths& paths, std::span<const Index> junctions, Graph
 PathGraph buildGraph(const Paths& paths, GraphKind kind, std::span<const Index> caps, std::span<ArcId> segmentation,
                      const Monitor& monitor) {
   monitor.reach(0.35);
-  PathNodes nodes;
-  const Forest forest = makeForest(sweepJunctions(paths, nodes, monitor), kind, nodes, monitor);
+  ChainedTree tree = buildTree(findEvents(paths, monitor), kind, monitor);
   monitor.reach(0.55);
   PathGraph result;
   Graph& graph = result.graph;
   graph.kind = kind;
   const auto pointCount = std::size_t(paths.domain().pointCount());
   std::optional<Locator> locator;
-  runBoth([&] { locator.emplace(forest, monitor, pointCount); },
-          [&] { resizeLarge(graph.nodes, nodes.junctions.size()); });
+  runBoth([&] { locator.emplace(tree.forest, std::move(tree.chains), monitor, pointCount); },
+          [&] { resizeLarge(graph.nodes, tree.junctions.size()); });
   Buffer<Height> heights(graph.nodes.size());
-  const Buffer<Id> seeds = describeNodes(paths, nodes, *locator, !isMergeTree(kind), graph.nodes, heights, monitor);
-  describeSaddles(paths, nodes.junctions, graph, monitor);
+  const Buffer<Id> seeds = describeNodes(paths, tree, *locator, !isMergeTree(kind), graph.nodes, heights, monitor);
+  describeSaddles(paths, tree.junctions, graph, monitor);
 
   std::vector<Index> nodeOfCap;
-  const Buffer<Index> graphNode = caps.empty() ? Buffer<Index>() : skipCaps(nodes.junctions, caps, nodeOfCap);
+  const Buffer<Index> graphNode = caps.empty() ? Buffer<Index>() : skipCaps(tree.junctions, caps, nodeOfCap);
   Buffer<Index> arcIds;
   std::optional<NodeRanks> ranks;
-  runBoth([&] { arcIds = writeArcs(forest, graphNode, seeds, graph, monitor); },
+  runBoth([&] { arcIds = writeArcs(tree.forest, graphNode, seeds, graph, monitor); },
           [&] {
             if (!segmentation.empty())
-              ranks.emplace(std::move(heights), graph.nodes, monitor, pointCount);
+              ranks.emplace(std::move(heights), monitor, pointCount);
           });
   for (const Index cap : nodeOfCap)
     result.cutArcs.push_back(ArcId(arcIds[locator->labelOn(locator->chainOf(cap), cap)]));
   for (std::size_t node = 0; node < graphNode.size(); ++node) {
     graph.nodes[graphNode[node]] = graph.nodes[node];
-    nodes.junctions[graphNode[node]] = nodes.junctions[node];
+    tree.junctions[graphNode[node]] = tree.junctions[node];
   }
   graph.nodes.resize(graph.nodes.size() - caps.size());
-  nodes.junctions.resize(graph.nodes.size());
-  result.junctions = std::move(nodes.junctions);
+  tree.junctions.resize(graph.nodes.size());
+  result.junctions = std::move(tree.junctions);
   monitor.reach(0.7);
 
   if (ranks) {
     locator->relabel(arcIds, monitor);
-    for (Buffer<Index>* extrema : {&nodes.ofMinimum, &nodes.ofMaximum})
-      forEachIndex(extrema->size(), monitor, [&](std::size_t i) { (*extrema)[i] = locator->chainOf((*extrema)[i]); });
-    segment(paths, {*ranks, *locator, nodes.ofMinimum, nodes.ofMaximum}, graph, segmentation, monitor);
+    segment(paths, {*ranks, *locator, tree.chainOfExtremum[0], tree.chainOfExtremum[1]}, graph, segmentation, monitor);
   }
   return result;
 }

@@ -27,6 +27,30 @@ Buffer<Index> Paths::sort(std::span<const Index> junctions, const Monitor& monit
   return sortByValue(domain_.field(), points, monitor);
 }
 
+void PathEnds::followAll(const Monitor& monitor) {
+  constexpr std::size_t chunkSize = 1 << 10;
+  forEachChunk(entries_.size(), chunkSize, monitor, [&, entries = entries_.data()](std::size_t begin, std::size_t end) {
+    std::array<Index, chunkSize> open;
+    std::size_t count = 0;
+    for (auto start = Index(begin); start < end; ++start) {
+      open[count] = start;
+      count += std::size_t(loadShared(entries[start]) < endFlag);
+    }
+    // All paths take a step in turn. Long ones are then followed one by one, which shortens them for other chunks too.
+    for (int step = 0; step < 6; ++step) {
+      for (const Index start : std::span(open).first(std::exchange(count, 0))) {
+        const Index known = loadShared(entries[start]);
+        const Index next = loadShared(entries[known < endFlag ? known : start]);
+        storeShared(entries[start], next);
+        open[count] = start;
+        count += std::size_t(next < endFlag);
+      }
+    }
+    for (const Index start : std::span(open).first(count))
+      storeShared(entries[start], endAt(follow(start)));
+  });
+}
+
 void PathEnds::checkSize(std::size_t entries) {
   if (entries >= endFlag - 1)
     throw Error("The field needs " + std::to_string(entries) + " path steps, past the limit of " +

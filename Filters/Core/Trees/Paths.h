@@ -125,6 +125,11 @@ public:
     return (int(own == previous) | int(own == index - 1) | int(previous == index)) != 0;
   }
 
+  /// Follows all paths. If most are needed, that costs less than the processor's wrong guesses at the length of each.
+  void followAll(const Monitor& monitor);
+  /// After followAll, this is follow for an entry's number.
+  Index endOf(Index start) const { return entries_[start] ^ endFlag; }
+
 private:
   AtomicRef<Index> entry(Index index) const { return AtomicRef<Index>(entries_[index]); }
 

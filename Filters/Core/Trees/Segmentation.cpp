@@ -8,67 +8,6 @@
 
 namespace lst::internal {
 
-NodeRanks::NodeRanks(Buffer<Height> heights, std::span<const Node> nodes, const Monitor& monitor,
-                     std::size_t pointCount)
-    : heights_(std::move(heights)) {
-  // Most buckets should be empty, as long as the table stays in the cache.
-  const std::size_t count = nodes.size();
-  const std::size_t buckets =
-      std::min<std::size_t>(std::max(count, std::min<std::size_t>({64 * count, 1 << 16, pointCount})), 1 << 30) + 1;
-  lastBucket_ = double(buckets - 1);
-  if (count > 0) {
-    lowest_ = nodes.front().value;
-    scale_ = nodes.back().value > lowest_ ? lastBucket_ / (nodes.back().value - lowest_) : 0;
-  }
-  before_.resize(buckets + 1);
-  forEachIndex(count + 1, monitor, [&](std::size_t node) {
-    const std::size_t first = node == 0 ? 0 : bucketOf(nodes[node - 1].value) + 1;
-    const std::size_t last = node == count ? buckets : bucketOf(nodes[node].value);
-    for (std::size_t bucket = first; bucket <= last; ++bucket)
-      before_[bucket] = Index(node);
-  });
-}
-
-void NodeRanks::find(const Field& field, Index begin, Index count, Id firstId, Index* ranks) const {
-  field.visit([&](const auto* all) {
-    const auto* values = all + begin;
-    for (Index i = 0; i < count; ++i)
-      ranks[i] = bucketOf(floorToDouble(values[i]));
-
-    // Points whose bucket holds nodes are set aside, so that neither loop waits on a branch for its memory.
-    struct Search {
-      Index point;
-      Index count;
-    };
-    std::array<Search, batchSize> searches;
-    Index searchCount = 0;
-    for (Index i = 0; i < count; ++i) {
-      const Index* bucket = &before_[ranks[i]];
-      searches[searchCount] = {i, bucket[1] - bucket[0]};
-      searchCount += Index(bucket[1] != bucket[0]);
-      ranks[i] = bucket[0];
-    }
-    // All searches take one step in turn, for the same reason.
-    while (searchCount > 0) {
-      for (Index s = 0; s < searchCount; ++s)
-        prefetch(&heights_[ranks[searches[s].point] + searches[s].count / 2]);
-      Index unfinished = 0;
-      for (Index s = 0; s < searchCount; ++s) {
-        const auto [i, rest] = searches[s];
-        const Height height{orderKey(values[i]), 2 * std::uint64_t(firstId + i) + 1};
-        const Height& middle = heights_[ranks[i] + rest / 2];
-        const Index isPoint = middle.tie == height.tie;
-        const Index isBelow =
-            Index(middle.key < height.key) | (Index(middle.key == height.key) & Index(middle.tie < height.tie));
-        ranks[i] = (ranks[i] + isBelow * (rest / 2 + 1)) | -isPoint;
-        searches[unfinished] = {i, (rest - isBelow) / 2};
-        unfinished += Index(rest - isBelow > 1) & ~isPoint;
-      }
-      searchCount = unfinished;
-    }
-  });
-}
-
 void ArcFinder::labelAlongRuns(std::span<const Run> runs, Index first, const Index* pointRanks, ArcId* arcs) const {
   Index i = 0;
   for (const Run run : runs) {
@@ -88,19 +27,18 @@ void ArcFinder::labelAlongRuns(std::span<const Run> runs, Index first, const Ind
 }
 
 void ArcFinder::labelTogether(std::span<const Run> runs, Index first, const Index* pointRanks, ArcId* arcs) const {
-  for (const Run run : runs) {
-    if (run.minimum != noIndex) {
-      prefetch(&chainOfMinimum[run.minimum]);
-      prefetch(&chainOfMaximum[run.maximum]);
-    }
-  }
-  std::array<Locator::Query, NodeRanks::batchSize> queries;
+  // Each point adds the marks up to it to find its run, which takes neither a branch nor a wait.
+  const Index size = runs.back().end - first;
+  std::array<std::uint8_t, NodeRanks::batchSize + 1> startsRun = {};
+  for (const Run& run : runs)
+    startsRun[run.end - first] = 1;
+  std::fill_n(arcs, size, -1);
+  std::array<Chains::Query, NodeRanks::batchSize> queries;
   std::array<Index, NodeRanks::batchSize> points;
   Index count = 0;
   const Run* run = runs.data();
-  for (Index i = 0; i < runs.back().end - first; ++i) {
-    run += std::size_t(first + i == run->end);
-    arcs[i] = -1;
+  for (Index i = 0; i < size; ++i) {
+    run += startsRun[i];
     if (run->minimum == noIndex)
       continue;
     queries[count] = {chainOfMinimum[run->minimum], chainOfMaximum[run->maximum], pointRanks[i]};
@@ -114,14 +52,14 @@ void ArcFinder::labelTogether(std::span<const Run> runs, Index first, const Inde
 }
 
 void ArcFinder::label(const Paths& paths, Index begin, Index end, Id firstId, ArcId* arcs) const {
-  const bool fitsInCache = chainOfMinimum.size() + chainOfMaximum.size() < 1 << 15;
+  static_assert(NodeRanks::batchSize <= Chains::mostQueries);
   thread_local std::vector<Run> runs;
   std::array<Index, NodeRanks::batchSize> pointRanks;
   for (Index first = begin; first < end; first += NodeRanks::batchSize) {
     const Index count = std::min(NodeRanks::batchSize, end - first);
     ranks.find(paths.domain().field(), first, count, firstId + (first - begin), pointRanks.data());
     paths.findRuns(first, first + count, runs);
-    if (fitsInCache || 8 * runs.size() < count)
+    if (6 * runs.size() < count)
       labelAlongRuns(runs, first, pointRanks.data(), arcs + (first - begin));
     else
       labelTogether(runs, first, pointRanks.data(), arcs + (first - begin));
@@ -134,13 +72,20 @@ void checkSegmentation(const Domain& domain, std::span<const ArcId> segmentation
                 std::to_string(domain.pointCount()) + ". Give one entry a point, or none.");
 }
 
-Buffer<ArcId> arcsOfNodes(const Graph& graph) {
-  Buffer<ArcId> arcs(graph.nodes.size(), -1);
-  // Backwards, so that the first wins.
-  for (auto arc = ArcId(graph.arcs.size()); arc-- > 0;)
-    arcs[graph.arcs[arc].upper] = arc;
-  for (auto arc = ArcId(graph.arcs.size()); arc-- > 0;)
-    arcs[graph.arcs[arc].lower] = arc;
+Buffer<ArcId> arcsOfNodes(const Graph& graph, const Monitor& monitor) {
+  Buffer<ArcId> arcs = filledBuffer<ArcId>(graph.nodes.size(), -1, monitor);
+  // Unsigned, so that -1 is the highest.
+  auto* firstArcs = reinterpret_cast<Index*>(arcs.data());
+  forEachIndex(graph.arcs.size(), monitor, [&](std::size_t arc) {
+    if (arc == 0 || graph.arcs[arc].lower != graph.arcs[arc - 1].lower)
+      arcs[graph.arcs[arc].lower] = ArcId(arc);
+  });
+  // A node's rising arcs come after its falling ones. Only a node without any takes the first of those.
+  forEachIndex(graph.arcs.size(), monitor, [&](std::size_t arc) {
+    const NodeId node = graph.arcs[arc].upper;
+    if (const Index known = loadShared(firstArcs[node]); known == noIndex || graph.arcs[known].lower != node)
+      lowerShared(firstArcs[node], Index(arc));
+  });
   return arcs;
 }
 
@@ -153,7 +98,7 @@ void segment(const Paths& paths, const ArcFinder& finder, Graph& graph, std::spa
     own.resize(graph.arcs.size() + 1, 0);
     return own.data() + 1;
   };
-  forEachChunk(segmentation.size(), 1 << 14, monitor, [&](std::size_t begin, std::size_t end) {
+  forEachChunk(segmentation.size(), chunkSizeFor(segmentation.size()), monitor, [&](std::size_t begin, std::size_t end) {
     finder.label(paths, Index(begin), Index(end), Id(begin), &segmentation[begin]);
     Index* count = countsOfThread();
     for (std::size_t point = begin; point < end; ++point)
@@ -161,14 +106,14 @@ void segment(const Paths& paths, const ArcFinder& finder, Graph& graph, std::spa
   });
 
   Buffer<ArcId> nodeArcs;
-  runBoth([&] { nodeArcs = arcsOfNodes(graph); }, [&] { resizeLarge(graph.pointCounts, graph.arcs.size()); });
-  forEachChunk(graph.nodes.size(), 1 << 14, monitor, [&](std::size_t begin, std::size_t end) {
+  runBoth([&] { nodeArcs = arcsOfNodes(graph, monitor); }, [&] { resizeLarge(graph.pointCounts, graph.arcs.size()); });
+  forEachChunk(graph.nodes.size(), chunkSizeFor(graph.nodes.size()), monitor, [&](std::size_t begin, std::size_t end) {
     Index* count = countsOfThread();
     for (std::size_t node = begin; node < end; ++node)
       if (graph.nodes[node].vertex >= 0)
         ++count[segmentation[graph.nodes[node].vertex] = nodeArcs[node]];
   });
-  forEachChunk(graph.arcs.size(), 1 << 14, monitor, [&](std::size_t begin, std::size_t end) {
+  forEachChunk(graph.arcs.size(), chunkSizeFor(graph.arcs.size()), monitor, [&](std::size_t begin, std::size_t end) {
     for (const Buffer<Index>& count : counts)
       for (std::size_t arc = begin; arc < end && !count.empty(); ++arc)
         graph.pointCounts[arc] += count[arc + 1];
