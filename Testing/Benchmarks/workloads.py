@@ -7,7 +7,8 @@ from typing import Optional
 import numpy as np
 from vtkmodules.util.numpy_support import numpy_to_vtk, numpy_to_vtkIdTypeArray, vtk_to_numpy
 from vtkmodules.vtkCommonCore import vtkPoints
-from vtkmodules.vtkCommonDataModel import VTK_TETRA, vtkCellArray, vtkImageData, vtkPolyData, vtkUnstructuredGrid
+from vtkmodules.vtkCommonDataModel import (VTK_HEXAHEDRON, VTK_TETRA, vtkCellArray, vtkImageData, vtkPolyData,
+                                           vtkUnstructuredGrid)
 from vtkmodules.vtkImagingCore import vtkRTAnalyticSource
 
 SHARED = Path(__file__).resolve().parents[3] / "shared" / "data"
@@ -22,6 +23,8 @@ class Workload:
     # Where they are known, the right numbers of arcs and loops.
     arcs: Optional[int] = None
     loops: Optional[int] = None
+    # A value a row, and not a value a point. Only whole filters can be timed then.
+    on_cells: bool = False
 
     def data_set(self):
         if self.rows is None:
@@ -33,13 +36,13 @@ class Workload:
             cells.SetData(numpy_to_vtkIdTypeArray(np.arange(count + 1) * width, deep=True),
                           numpy_to_vtkIdTypeArray(self.rows.ravel()))
             data = vtkPolyData() if width == 3 else vtkUnstructuredGrid()
-            data.SetPolys(cells) if width == 3 else data.SetCells(VTK_TETRA, cells)
+            data.SetPolys(cells) if width == 3 else data.SetCells(VTK_TETRA if width == 4 else VTK_HEXAHEDRON, cells)
             points = vtkPoints()
             points.SetData(numpy_to_vtk(self.positions))
             data.SetPoints(points)
         array = numpy_to_vtk(self.values.ravel())
         array.SetName("f")
-        data.GetPointData().SetScalars(array)
+        (data.GetCellData() if self.on_cells else data.GetPointData()).SetScalars(array)
         return data
 
 
@@ -99,6 +102,16 @@ def tets(side=100):
     return replace(split_grid(wavelet(side)), arcs=1425 if side == 100 else None, loops=0)
 
 
+def hexes(side=100):
+    """Clouds on the cells of an unstructured grid of hexahedra, as a flow solver writes them."""
+    n = side + 1
+    z, y, x = np.indices((n,) * 3)
+    first = np.arange(n ** 3).reshape((n,) * 3)[:-1, :-1, :-1]
+    bottom = np.array([0, 1, n + 1, n])
+    return Workload(clouds(side).values.ravel(), first.reshape(-1, 1) + np.concatenate([bottom, bottom + n * n]),
+                    np.stack([x, y, z], axis=-1).reshape(-1, 3).astype("f4"), loops=0, on_cells=True)
+
+
 def tunnels(side=100):
     def outside_tunnels(x, y, z):
         return ((x * 100 // side % 25) // 5 != 2) | ((z * 100 // side % 25) // 5 != 2)
@@ -153,9 +166,10 @@ def masked(workload):
 def shuffled(workload):
     """The same mesh with its points and cells in random order."""
     random = np.random.default_rng(3)
-    order = random.permutation(workload.values.size)
-    return Workload(workload.values[order], random.permutation(np.argsort(order)[workload.rows]),
-                    workload.positions[order], loops=workload.loops)
+    order = random.permutation(len(workload.positions))
+    cells = random.permutation(len(workload.rows))
+    return replace(workload, values=workload.values[cells if workload.on_cells else order],
+                   rows=np.argsort(order)[workload.rows[cells]], positions=workload.positions[order], arcs=None)
 
 
 def spiral(side=2000):

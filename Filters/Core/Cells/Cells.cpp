@@ -68,8 +68,12 @@ unsigned dimensionsOf(const CellBlock& block) {
     return 1U << std::count_if(block.gridSize->begin(), block.gridSize->end(), [](Id length) { return length > 1; });
   std::array<bool, 256> isPresent = {};
   isPresent[std::size_t(block.commonType)] = block.types.empty();
-  for (const std::uint8_t type : block.types)
-    isPresent[type] = true;
+  // Long runs of one type are the rule, and a test for them vectorises.
+  for (std::size_t begin = 0; begin < block.types.size(); begin += 1024) {
+    const auto run = block.types.subspan(begin, std::min<std::size_t>(1024, block.types.size() - begin));
+    for (const std::uint8_t type : std::equal(run.begin() + 1, run.end(), run.begin()) ? run.first(1) : run)
+      isPresent[type] = true;
+  }
   unsigned dimensions = 0;
   for (std::size_t type = 0; type < isPresent.size(); ++type)
     if (isPresent[type] && dimensionOf(CellType(type)) >= 0)

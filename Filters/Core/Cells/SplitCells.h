@@ -4,6 +4,8 @@
 #include "Core/Cells/CellPatterns.h"
 #include "Core/Support/Buffer.h"
 
+#include <algorithm>
+
 namespace lst::internal {
 
 struct SplitMesh {
@@ -27,7 +29,24 @@ struct CellMesh {
   /// Empty, or a byte a cell: not zero leaves the cell out.
   std::span<const std::uint8_t> hiddenCells = {};
   LagrangeNumbering lagrangeNumbering = {};
+
+  Id cellCount() const { return blocks.empty() ? 0 : blocks.back().firstCell + blocks.back().cellCount; }
 };
+
+/// Calls visit(reader, cell) for the cells from `begin` to `end` among all blocks that are not hidden. `cell` counts
+/// within the reader's block.
+template <class Visit>
+void forEachShownCell(const CellMesh& mesh, Id begin, Id end, const Visit& visit) {
+  const auto isBefore = [begin](const CellBlock& block) { return block.firstCell + block.cellCount <= begin; };
+  for (auto block = std::partition_point(mesh.blocks.begin(), mesh.blocks.end(), isBefore);
+       block != mesh.blocks.end() && block->firstCell < end; ++block) {
+    const CellReader reader(*block, mesh.representatives);
+    const Id last = std::min(end, block->firstCell + block->cellCount);
+    for (Id cell = std::max(begin, block->firstCell); cell < last; ++cell)
+      if (mesh.hiddenCells.empty() || mesh.hiddenCells[cell] == 0)
+        visit(reader, cell - block->firstCell);
+  }
+}
 
 /// As CellReader::read, but a hidden cell is empty. So is a broken one, which splitCells will report.
 CellType readUnlessLeftOut(const CellReader& reader, Id cell, std::span<const std::uint8_t> hiddenCells,

@@ -9,6 +9,7 @@
 namespace lst::internal {
 
 class GridComplex;
+class Neighbours;
 
 /// The simplices that hold one point. Reuse it between calls.
 struct Star {
@@ -39,13 +40,16 @@ public:
     star(point, scratch);
     return scratch.simplices.size();
   }
-  /// The grid cell that a simplex is part of, or the simplex itself on an explicit mesh. The last cell of a row stands
-  /// in for the one that wraps.
+  /// The cell that a simplex is part of, or the simplex itself on a mesh of simplices. The last cell of a grid's row
+  /// stands in for the one that wraps.
   virtual Id cellOf(Id simplex) const { return simplex; }
   /// Not null on any grid.
   virtual const GridComplex* asGrid() const { return nullptr; }
   /// Not null on a grid from which nothing is left out and which does not wrap, where faster methods apply.
   virtual const GridComplex* asFullGrid() const { return nullptr; }
+  /// A faster way to the link than star(), for a loop over all points. `last` is empty, or the result for another
+  /// point. Where it leaves `result` empty, as it comes, star() must serve.
+  virtual void neighbours(Index /*point*/, const Neighbours& /*last*/, Neighbours& /*result*/) const {}
 
 protected:
   Index pointCount_ = 0;

@@ -1,5 +1,6 @@
 #include "lst/Domain.h"
 
+#include "Core/Mesh/CellComplex.h"
 #include "Core/Mesh/ExplicitComplex.h"
 #include "Core/Mesh/GridComplex.h"
 #include "Core/Support/Parallel.h"
@@ -96,6 +97,15 @@ Domain::Domain(const Simplices& simplices, const Field& field, std::span<const s
   nonFiniteCount_ = countNonFinite(field, monitor);
   complex_ = internal::makeExplicitComplex(simplices, internal::Index(field.size()),
                                            markMissing(field, nonFiniteCount_, hiddenPoints, monitor), monitor);
+}
+
+Domain::Domain(const Field& field, const internal::CellTable& cells, std::span<const std::uint8_t> hiddenPoints,
+               const Monitor& monitor)
+    : field_(field) {
+  checkField(field, hiddenPoints);
+  nonFiniteCount_ = countNonFinite(field, monitor);
+  complex_ = internal::makeCellComplex(cells, internal::Index(field.size()),
+                                       markMissing(field, nonFiniteCount_, hiddenPoints, monitor), monitor);
 }
 
 Domain Domain::withField(const Field& field) const {

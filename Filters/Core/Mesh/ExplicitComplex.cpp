@@ -1,9 +1,10 @@
 #include "Core/Mesh/ExplicitComplex.h"
 
-#include "Core/Support/Parallel.h"
+#include "Core/Mesh/Incidences.h"
+#include "Core/Mesh/Neighbours.h"
+#include "Core/Support/Intrinsics.h"
 
-#include <tbb/task_arena.h>
-
+#include <mutex>
 #include <string>
 
 namespace lst::internal {
@@ -18,7 +19,12 @@ public:
       : rows_(rows.data()), count_(rows.size() / width), missing_(std::move(missing)) {
     pointCount_ = pointCount;
     width_ = width;
-    buildStars(checkBlocks(monitor), monitor);
+    std::mutex mutex;
+    around_ = Incidences(pointCount, count_, width, monitor, [&](std::size_t begin, std::size_t end, auto visit) {
+      const int mostPoints = forEachPlace(begin, end, visit);
+      const std::lock_guard lock(mutex);
+      dimension_ = std::max(dimension_, mostPoints - 1);
+    });
   }
 
   Id simplexCount() const override { return Id(count_); }
@@ -29,117 +35,107 @@ public:
   }
 
   void star(Index point, Star& star) const override {
-    const Index* around = around_.data() + starts_[point];
-    const std::size_t count = starts_[point + 1] - starts_[point];
-    star.simplices.assign(around, around + count);
-    star.points.resize(count * rowWidth());
+    const std::span<const Index> places = around_[point];
+    star.simplices.resize(places.size());
+    star.points.resize(places.size() * rowWidth());
     Index* points = star.points.data();
-    for (std::size_t i = 0; i < count; ++i)
-      for (int corner = 0; corner < rowWidth(); ++corner)
-        *points++ = Index(row(around[i])[corner]);
+    for (std::size_t i = 0; i < places.size(); ++i) {
+      star.simplices[i] = places[i] / rowWidth();
+      points = std::copy_n(rowAt(places[i]), rowWidth(), points);
+    }
   }
 
-  std::size_t starSize(Index point) const override { return starts_[point + 1] - starts_[point]; }
+  std::size_t starSize(Index point) const override { return around_[point].size(); }
+
+  void neighbours(Index point, const Neighbours& last, Neighbours& result) const override {
+    const std::span<const Index> places = around_[point];
+    if (places.size() > Neighbours::limit || rowWidth() > 8)
+      return;
+    if (!last.empty() && isShifted(point, last.centre()))
+      return result.shift(point, last);
+    result.gather(point, [&](auto add) {
+      const PointId* rows = rows_;
+      Neighbours::Mask bit = 1;
+      for (const Index& place : places) {
+        prefetch(rows + around_.after(place, 48));
+        const Index own = place;
+        for (Index other = 1; other < rowWidth(); ++other)
+          add(Index(rows[otherCorner(own, other)]), bit);
+        bit *= 2;
+      }
+    });
+  }
 
 private:
-  static constexpr std::size_t blockSize = 1 << 13;
-
-  /// What a run of `blockSize` simplices holds.
-  struct Block {
-    PointId lowest = 0;
-    PointId highest = 0;
-    int mostPoints = 0;
-    /// No simplex is left out or repeats a point.
-    bool plain = true;
-  };
-
-  int rowWidth() const { return FixedWidth > 0 ? FixedWidth : width_; }
+  Index rowWidth() const { return FixedWidth > 0 ? FixedWidth : width_; }
   const PointId* row(std::size_t simplex) const { return rows_ + simplex * rowWidth(); }
+  const PointId* rowAt(Index place) const { return rows_ + (place - place % rowWidth()); }
+
+  /// As `other` goes from 1 up to the width, these are the other places of the row.
+  Index otherCorner(Index place, Index other) const {
+    if (FixedWidth == 4)
+      return place ^ other;
+    return place + other - (place % rowWidth() + other >= rowWidth() ? rowWidth() : 0);
+  }
 
   bool remains(const PointId* points) const {
     return missing_.empty() || std::none_of(points, points + rowWidth(), [&](PointId p) { return missing_[p] != 0; });
   }
 
-  static bool isRepeat(const PointId* points, int corner) {
-    bool repeat = false;
-    for (int earlier = 0; earlier < corner; ++earlier)
-      repeat |= points[earlier] == points[corner];
-    return repeat;
+  static bool isRepeat(const PointId* points, Index corner) {
+    return std::any_of(points, points + corner, [&](PointId earlier) { return earlier == points[corner]; });
   }
 
-  Block checkBlock(std::size_t begin, std::size_t end) const {
-    Block block{*row(begin), *row(begin)};
-    for (const PointId* point = row(begin); point != row(end); ++point) {
-      block.lowest = std::min(block.lowest, *point);
-      block.highest = std::max(block.highest, *point);
-    }
-    if (block.lowest < 0 || Id(block.highest) >= Id(pointCount_))
-      throw Error("A cell refers to point " + std::to_string(block.lowest < 0 ? block.lowest : block.highest) +
-                  ", but the mesh has " + std::to_string(pointCount_) +
-                  " points: the point id is out of range. Mend the cells' connectivity.");
-    for (std::size_t simplex = begin; simplex < end; ++simplex) {
-      int points = 0;
-      if (remains(row(simplex)))
-        for (int corner = 0; corner < rowWidth(); ++corner)
-          points += int(!isRepeat(row(simplex), corner));
-      block.mostPoints = std::max(block.mostPoints, points);
-      block.plain &= points == rowWidth();
-    }
-    return block;
+  bool isShifted(Index point, Index other) const {
+    const std::span<const Index> places = around_[point];
+    const std::span<const Index> others = around_[other];
+    const auto step = PointId(point - Id(other));
+    return std::equal(places.begin(), places.end(), others.begin(), others.end(), [&](Index place, Index before) {
+      PointId difference = 0;
+      for (Index corner = 0; corner < rowWidth(); ++corner)
+        difference |= (rowAt(place)[corner] - rowAt(before)[corner]) ^ step;
+      return difference == 0;
+    });
   }
 
-  std::vector<Block> checkBlocks(const Monitor& monitor) {
-    std::vector<Block> blocks(chunkCount(count_, blockSize));
-    forEachChunk(count_, blockSize, monitor,
-                 [&](std::size_t begin, std::size_t end) { blocks[begin / blockSize] = checkBlock(begin, end); });
-    for (const Block& block : blocks)
-      dimension_ = std::max(dimension_, block.mostPoints - 1);
-    return blocks;
+  [[noreturn]] void refuse(Id point) const {
+    throw Error("A cell refers to point " + std::to_string(point) + ", but the mesh has " +
+                std::to_string(pointCount_) + " points: the point id is out of range. Mend the cells' connectivity.");
   }
 
-  /// Calls visit(point, simplex) for each point of each remaining simplex. Each thread owns a range of points, so
-  /// there are no atomics and simplices come in order; it skips the blocks that cannot hold its points.
+  /// Checks the simplices, and visits the distinct points of those that remain. Returns the most that one has.
   template <class Visit>
-  void forEachIncidence(const std::vector<Block>& blocks, const Monitor& monitor, Visit visit) const {
-    const std::size_t share = chunkCount(pointCount_, tbb::this_task_arena::max_concurrency()) + blockSize;
-    forEachChunk(pointCount_, share, monitor, [&](std::size_t first, std::size_t last) {
-      for (std::size_t b = 0; b < blocks.size(); ++b) {
-        if (std::size_t(blocks[b].highest) < first || std::size_t(blocks[b].lowest) >= last)
-          continue;
-        monitor.check();
-        const bool plain = blocks[b].plain;
-        const std::size_t end = std::min(count_, (b + 1) * blockSize);
-        for (std::size_t simplex = b * blockSize; simplex < end; ++simplex) {
-          const PointId* points = row(simplex);
-          if (!plain && !remains(points))
-            continue;
-          for (int corner = 0; corner < rowWidth(); ++corner)
-            if (std::size_t(points[corner]) - first < last - first && (plain || !isRepeat(points, corner)))
-              visit(std::size_t(points[corner]), Index(simplex));
+  int forEachPlace(std::size_t begin, std::size_t end, Visit visit) const {
+    const std::uint64_t bound = pointCount_;
+    const bool allRemain = missing_.empty();
+    int mostPoints = 0;
+    for (std::size_t simplex = begin; simplex < end; ++simplex) {
+      const PointId* points = row(simplex);
+      bool repeats = false;
+      for (Index corner = 0; corner < rowWidth(); ++corner) {
+        if (std::uint64_t(points[corner]) >= bound)
+          refuse(points[corner]);
+        for (Index earlier = 0; earlier < corner; ++earlier)
+          repeats |= points[earlier] == points[corner];
+      }
+      if (!allRemain && !remains(points))
+        continue;
+      int count = 0;
+      for (Index corner = 0; corner < rowWidth(); ++corner) {
+        if (!repeats || !isRepeat(points, corner)) {
+          visit(Index(points[corner]), Index(simplex * rowWidth() + corner));
+          ++count;
         }
       }
-    });
-  }
-
-  void buildStars(const std::vector<Block>& blocks, const Monitor& monitor) {
-    // Entry point + 1 is first the point's count, then its write position, and ends as the next point's start.
-    starts_.assign(std::size_t(pointCount_) + 1, 0);
-    Index* next = starts_.data() + 1;
-    forEachIncidence(blocks, monitor, [next](std::size_t point, Index) { ++next[point]; });
-    Index total = 0;
-    for (Index point = 0; point < pointCount_; ++point)
-      total += std::exchange(next[point], total);
-    around_.resize(total);
-    forEachIncidence(blocks, monitor, [next, around = around_.data()](std::size_t point, Index simplex) {
-      around[next[point]++] = simplex;
-    });
+      mostPoints = std::max(mostPoints, count);
+    }
+    return mostPoints;
   }
 
   const PointId* rows_;
   std::size_t count_;
   Buffer<std::uint8_t> missing_;
-  Buffer<Index> starts_;
-  Buffer<Index> around_;
+  Incidences around_;
 };
 
 } // namespace

@@ -5,16 +5,44 @@
 #include <cmath>
 
 namespace lst::internal {
+namespace {
+
+Buffer<double> meansOver(const Incidences& incidences, Index placesInCell, const CellMesh& mesh, Id pointCount,
+                         const Field& cellValues, const Monitor& monitor) {
+  const int cornerBits = std::countr_zero(placesInCell);
+  Buffer<double> means(pointCount);
+  cellValues.visit([&](const auto* values) {
+    forEachIndex(pointCount, monitor, [&](std::size_t point) {
+      Mean mean;
+      Index last = noIndex;
+      // A collapsed cell counts once.
+      for (const Index place : incidences[mesh.representatives.empty() ? Index(point) : mesh.representatives[point]])
+        if (std::exchange(last, place) != place)
+          mean.add(floorToDouble(values[place >> cornerBits]));
+      means[point] = mean.value();
+    });
+  });
+  return means;
+}
+
+} // namespace
 
 CellValues readCellValues(RawData& data, const FieldChoice& choice, const Monitor& monitor) {
   CellValues result{chosenValues(data.array, choice, data.hiddenCells, monitor)};
-  for (Id cell = 0; cell < data.cellCount; ++cell) {
-    checkSometimes(monitor, cell);
-    if (!std::isfinite(result.numbers.values.value(cell))) {
-      data.hiddenCells.resize(data.cellCount, 0);
-      data.hiddenCells[cell] = 1;
-      ++result.nonFiniteCount;
-    }
+  const Field& values = result.numbers.values;
+  std::atomic<Id> total = 0;
+  forEachChunk(data.cellCount, 1 << 16, monitor, [&](Id begin, Id end) {
+    total += values.visit([&](const auto* all) {
+      return std::count_if(all + begin, all + end, [](auto value) { return !std::isfinite(value); });
+    });
+  });
+  result.nonFiniteCount = total;
+  if (result.nonFiniteCount > 0) {
+    data.hiddenCells.resize(data.cellCount, 0);
+    forEachIndex(data.cellCount, monitor, [&](Id cell) {
+      if (!std::isfinite(values.value(cell)))
+        data.hiddenCells[cell] = 1;
+    });
   }
   return result;
 }
@@ -44,18 +72,30 @@ Buffer<double> averageOntoPoints(const CellMesh& mesh, Id pointCount, const Fiel
     if (const CellBlock& block = mesh.blocks[0]; block.gridSize && block.pointCount == pointCount)
       return averageOnGrid(*block.gridSize, mesh.hiddenCells, cellValues, monitor);
 
-  Buffer<Mean> means(pointCount);
-  Buffer<Id> lastCells(pointCount, -1);
-  forEachCorner(mesh, monitor, [&](const CellBlock& /*block*/, Id cell, Index point) {
-    // A collapsed cell counts once.
-    if (std::exchange(lastCells[point], cell) != cell)
-      means[point].add(cellValues.value(cell));
-  });
-  Buffer<double> result(pointCount);
-  forEachIndex(pointCount, monitor, [&](std::size_t point) {
-    result[point] = means[mesh.representatives.empty() ? point : mesh.representatives[point]].value();
-  });
-  return result;
+  if (std::max(pointCount, mesh.cellCount()) > Domain::maxSize)
+    throw Error("The mesh has more points or cells than the limit of " + std::to_string(Domain::maxSize) +
+                ". Use a part of it, or resample it.");
+  const auto forEachPlace = [&](Id begin, Id end, auto visit) {
+    std::vector<Index> points;
+    forEachShownCell(mesh, begin, end, [&](const CellReader& reader, Id cell) {
+      if (reader.read(cell, points) != CellType::Empty)
+        for (const Index point : points)
+          visit(point, Index(reader.block().firstCell + cell));
+    });
+  };
+  try {
+    return meansOver(Incidences(Index(pointCount), mesh.cellCount(), 1, monitor, forEachPlace), 1, mesh, pointCount,
+                     cellValues, monitor);
+  } catch (const Error&) {
+    // Whatever the thread count, the user hears of the first broken cell.
+    forEachCorner(mesh, monitor, [](const CellBlock&, Id, Index) {});
+    throw;
+  }
+}
+
+Buffer<double> averageOntoPoints(const CellTable& table, const CellMesh& mesh, Id pointCount, const Field& cellValues,
+                                 const Monitor& monitor) {
+  return meansOver(table.incidences, CellSplit::mostCorners, mesh, pointCount, cellValues, monitor);
 }
 
 } // namespace lst::internal

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "Core/Cells/SplitCells.h"
+#include "Core/Mesh/CellTable.h"
 #include "Core/Support/Parallel.h"
 #include "lst/frontend/PreparedData.h"
 
@@ -53,6 +54,9 @@ void forEachCorner(const CellMesh& mesh, const Monitor& monitor, Visit visit) {
 /// Each point gets the mean of the cells that hold it or a duplicate of it, hidden cells aside; 0 if there are none.
 /// Where those cells agree, it gets exactly their value, so that rounding cannot roughen a plateau.
 Buffer<double> averageOntoPoints(const CellMesh& mesh, Id pointCount, const Field& cellValues, const Monitor& monitor);
+/// The same, and faster, with the mesh's table at hand.
+Buffer<double> averageOntoPoints(const CellTable& table, const CellMesh& mesh, Id pointCount, const Field& cellValues,
+                                 const Monitor& monitor);
 /// The same for a grid of so many points.
 Buffer<double> averageOnGrid(const std::array<Id, 3>& size, std::span<const std::uint8_t> hidden, const Field& values,
                              const Monitor& monitor);

@@ -5,6 +5,8 @@
 #include "Core/Support/Geometry.h"
 #include "Core/Support/ParallelSort.h"
 
+#include <mutex>
+
 namespace lst::internal {
 namespace {
 
@@ -18,12 +20,11 @@ std::uint64_t spreadBits(std::uint64_t word) {
 
 /// Calls visit(corners) for each simplex that has as many corners as the mesh's widest.
 template <class Visit>
-void forEachFullSimplex(const Simplices& mesh, const Monitor& monitor, const Visit& visit) {
+void forEachFullSimplex(const Simplices& mesh, const Visit& visit) {
   std::visit(
       [&](auto rows) {
         std::array<Index, 4> row = {noIndex, noIndex, noIndex, noIndex};
         for (std::size_t simplex = 0; simplex < rows.size() / mesh.width; ++simplex) {
-          checkSometimes(monitor, simplex);
           for (int corner = 0; corner < mesh.width; ++corner)
             row[corner] = Index(rows[simplex * mesh.width + corner]);
           if (const auto [a, b, c, d] = row; a != b && a != c && a != d && b != c && b != d && c != d)
@@ -33,10 +34,17 @@ void forEachFullSimplex(const Simplices& mesh, const Monitor& monitor, const Vis
       mesh.points);
 }
 
-/// Not zero for the points of the boundary: an inner side comes twice, so its hash cancels out.
-Buffer<std::uint32_t> markBoundary(const Simplices& mesh, Index pointCount, const Monitor& monitor) {
-  Buffer<std::uint32_t> marks(pointCount, 0);
-  forEachFullSimplex(mesh, monitor, [&](std::span<const Index> row) {
+using Marks = std::vector<std::atomic<std::uint32_t>>;
+
+/// Leaves a mark other than zero on the points of the boundary: an inner side comes twice, so its hash cancels out.
+void markBoundary(const Simplices& batch, Marks& marks) {
+  // Simplices close together share points, which saves most of the atomic steps.
+  std::array<std::pair<Index, std::uint32_t>, 256> pending = {};
+  const auto flush = [&](auto entry) {
+    if (entry.second != 0)
+      marks[entry.first].fetch_xor(entry.second, std::memory_order_relaxed);
+  };
+  forEachFullSimplex(batch, [&](std::span<const Index> row) {
     std::array<std::uint64_t, 4> hashes = {};
     std::uint64_t sum = 0;
     for (std::size_t corner = 0; corner < row.size(); ++corner)
@@ -44,23 +52,39 @@ Buffer<std::uint32_t> markBoundary(const Simplices& mesh, Index pointCount, cons
     std::uint64_t allSides = 0;
     for (std::size_t corner = 0; corner < row.size(); ++corner)
       allSides ^= hashes[corner] = spreadBits(sum - hashes[corner]);
-    for (std::size_t corner = 0; corner < row.size(); ++corner)
-      marks[row[corner]] ^= std::uint32_t((allSides ^ hashes[corner]) >> 32);
+    for (std::size_t corner = 0; corner < row.size(); ++corner) {
+      auto& entry = pending[row[corner] * 0x9E3779B1U >> 24];
+      if (entry.first != row[corner])
+        flush(std::exchange(entry, {row[corner], 0}));
+      entry.second ^= std::uint32_t((allSides ^ hashes[corner]) >> 32);
+    }
   });
-  return marks;
+  std::for_each(pending.begin(), pending.end(), flush);
 }
 
-std::vector<Side> boundarySides(const Simplices& mesh, std::span<const std::uint32_t> marks, const Monitor& monitor) {
+std::vector<Side> markedSides(const Simplices& batch, const Marks& marks) {
   std::vector<Side> sides;
-  forEachFullSimplex(mesh, monitor, [&](std::span<const Index> row) {
-    const auto marked = std::count_if(row.begin(), row.end(), [&](Index point) { return marks[point] != 0; });
-    for (std::size_t apex = 0; apex < row.size() && marked + 1 >= mesh.width; ++apex) {
-      if (marked - Id(marks[row[apex]] != 0) + 1 < mesh.width)
+  const auto isMarked = [&](Index point) { return marks[point].load(std::memory_order_relaxed) != 0; };
+  forEachFullSimplex(batch, [&](std::span<const Index> row) {
+    const auto marked = std::count_if(row.begin(), row.end(), isMarked);
+    for (std::size_t apex = 0; apex < row.size() && marked + 1 >= batch.width; ++apex) {
+      if (marked - Id(isMarked(row[apex])) + 1 < batch.width)
         continue;
       Side& side = sides.emplace_back(Side{noIndex, noIndex, noIndex});
       std::remove_copy(row.begin(), row.end(), side.begin(), row[apex]);
       std::sort(side.begin(), side.end());
     }
+  });
+  return sides;
+}
+
+std::vector<Side> boundarySides(const SimplexBatches& mesh, const Marks& marks) {
+  std::vector<Side> sides;
+  std::mutex mutex;
+  mesh([&](const Simplices& batch) {
+    const std::vector<Side> found = markedSides(batch, marks);
+    const std::lock_guard lock(mutex);
+    sides.insert(sides.end(), found.begin(), found.end());
   });
   sortInParallel(sides);
   std::vector<Side> single;
@@ -134,11 +158,13 @@ void findContacts(std::span<const Index> side, const PointTree& tree, const Comp
 
 } // namespace
 
-Cracks findCracks(const Simplices& mesh, const Complex& complex, const Positions& positions, const Monitor& monitor) {
-  if (mesh.width != 3 && mesh.width != 4)
+Cracks findCracks(const SimplexBatches& mesh, const Complex& complex, const Positions& positions,
+                  const Monitor& monitor) {
+  if (complex.width() != 3 && complex.width() != 4)
     return {};
-  const Buffer<std::uint32_t> marks = markBoundary(mesh, complex.pointCount(), monitor);
-  const std::vector<Side> sides = boundarySides(mesh, marks, monitor);
+  Marks marks(complex.pointCount());
+  mesh([&](const Simplices& batch) { markBoundary(batch, marks); });
+  const std::vector<Side> sides = boundarySides(mesh, marks);
   std::vector<PointTree::Entry> entries;
   for (Index point = 0; point < marks.size(); ++point)
     if (marks[point] != 0 && isFinite(positions[point]))
@@ -150,7 +176,7 @@ Cracks findCracks(const Simplices& mesh, const Complex& complex, const Positions
   std::vector<Contacts> parts(chunkCount(sides.size(), chunkSize));
   forEachChunk(sides.size(), chunkSize, monitor, [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i)
-      findContacts(std::span(sides[i]).first(mesh.width - 1), tree, complex, positions, distance,
+      findContacts(std::span(sides[i]).first(complex.width() - 1), tree, complex, positions, distance,
                    parts[begin / chunkSize]);
   });
   Cracks cracks;

@@ -17,7 +17,11 @@ struct Cracks {
   Points doubled;
 };
 
+/// Hands all of a mesh's simplices to a function, some at a time, from any thread.
+using SimplexBatches = std::function<void(const std::function<void(const Simplices&)>&)>;
+
 /// Compares the points of the mesh's boundary with the sides that make it up. The mesh is the complex's own.
-Cracks findCracks(const Simplices& mesh, const Complex& complex, const Positions& positions, const Monitor& monitor);
+Cracks findCracks(const SimplexBatches& mesh, const Complex& complex, const Positions& positions,
+                  const Monitor& monitor);
 
 } // namespace lst::internal

@@ -1,5 +1,6 @@
 #include "lst/frontend/PreparedData.h"
 
+#include "Core/Cells/TabulateCells.h"
 #include "Core/Merging/NearPoints.h"
 #include "Core/Preparation/CellAverage.h"
 #include "Core/Preparation/Fingerprint.h"
@@ -27,6 +28,16 @@ void addUnlessEmpty(std::vector<std::string>& messages, std::string message) {
     messages.push_back(std::move(message));
 }
 
+void forEachBatch(const Simplices& mesh, const Monitor& monitor, const std::function<void(const Simplices&)>& use) {
+  std::visit(
+      [&](auto rows) {
+        forEachChunk(rows.size(), std::size_t(mesh.width) << 14, monitor, [&](std::size_t begin, std::size_t end) {
+          use({mesh.width, rows.subspan(begin, end - begin)});
+        });
+      },
+      mesh.points);
+}
+
 } // namespace
 
 struct PreparedData::State {
@@ -36,7 +47,9 @@ struct PreparedData::State {
   Numbers cellValues;
   /// Empty if no point is merged.
   Buffer<Index> representatives;
-  std::variant<Grid, Simplices> mesh;
+  /// If there is one, it stands in for `mesh`.
+  std::optional<CellTable> table;
+  std::variant<Simplices, Grid> mesh;
   std::optional<SplitMesh> split;
   std::optional<MergedWrappedGrid> wrapped;
   std::optional<Domain> domain;
@@ -54,6 +67,22 @@ struct PreparedData::State {
           mergePointsOfMesh({raw.pointCount, raw.positions, sameValues, raw.hiddenPoints}, cellMesh(), choice, monitor);
   }
 
+  bool isOneWholeBlock() const {
+    return raw.cells.size() == 1 && raw.cells[0].pointCount == raw.pointCount && representatives.empty();
+  }
+
+  void tabulate(const Monitor& monitor) {
+    if (!(isOneWholeBlock() && raw.cells[0].gridSize) && choice.periodic == std::array<bool, 3>{})
+      table = tabulateCells(cellMesh(), raw.pointCount, monitor);
+  }
+
+  /// For any mesh but a grid.
+  SimplexBatches batches(const Monitor& monitor) const {
+    return [this, &monitor](const auto& use) {
+      table ? table->forEachBatch(monitor, use) : forEachBatch(std::get<Simplices>(mesh), monitor, use);
+    };
+  }
+
   bool hasBlocks() const { return !raw.cells.empty() && raw.cells.front().number != raw.cells.back().number; }
 
   void dropPatches(const Monitor& monitor) {
@@ -68,6 +97,8 @@ struct PreparedData::State {
   }
 
   Buffer<double> meansOf(const Field& onCells, const Monitor& monitor) const {
+    if (table)
+      return internal::averageOntoPoints(*table, cellMesh(), raw.pointCount, onCells, monitor);
     Buffer<double> means = internal::averageOntoPoints(cellMesh(), raw.pointCount, onCells, monitor);
     if (representatives.empty())
       averageAcrossWraps(raw, choice, onCells, means, monitor);
@@ -81,6 +112,7 @@ struct PreparedData::State {
       warnings.push_back(nonFiniteCellsWarning(given.nonFiniteCount));
     addUnlessEmpty(warnings, fillValueWarning(cellValues.values, raw.hiddenCells));
     mergePoints(nullptr, monitor);
+    tabulate(monitor);
     Buffer<double> means = meansOf(cellValues.values, monitor);
     for (const auto& [point, mean] : raw.sharedMeans)
       means[point] = mean;
@@ -89,9 +121,9 @@ struct PreparedData::State {
       notes.push_back(cellArrayNote(choice));
   }
 
-  /// Grids stay implicit, and plain simplices are borrowed. All else is split.
+  /// Without a table, grids stay implicit and plain simplices are borrowed. All else is split.
   void chooseMesh(const Monitor& monitor) {
-    if (raw.cells.size() == 1 && raw.cells[0].pointCount == raw.pointCount && representatives.empty()) {
+    if (isOneWholeBlock()) {
       if (const auto& size = raw.cells[0].gridSize) {
         mesh = Grid{*size, raw.hiddenCells, choice.periodic, choice.connectivity};
         return;
@@ -130,13 +162,18 @@ PreparedData::PreparedData(RawData data, const FieldChoice& choice, const Monito
     if (choice.coordinate < 0)
       addUnlessEmpty(state.warnings, fillValueWarning(state.values.values, state.raw.hiddenPoints));
     state.mergePoints(&state.values.values, monitor);
+    state.tabulate(monitor);
   }
   state.raw.array.clear();
 
-  state.chooseMesh(monitor);
-  std::visit(
-      [&](const auto& mesh) { state.domain.emplace(mesh, state.values.values, state.raw.hiddenPoints, monitor); },
-      state.mesh);
+  if (state.table) {
+    state.domain.emplace(state.values.values, *state.table, state.raw.hiddenPoints, monitor);
+  } else {
+    state.chooseMesh(monitor);
+    std::visit(
+        [&](const auto& mesh) { state.domain.emplace(mesh, state.values.values, state.raw.hiddenPoints, monitor); },
+        state.mesh);
+  }
   const bool hasVoxels = choice.connectivity != Connectivity::Simplices;
   const Id nonFinite = state.domain->nonFiniteCount();
   if (hasVoxels && nonFinite > 0)
@@ -177,15 +214,14 @@ bool PreparedData::samplesAreCells() const {
 
 std::string PreparedData::withCracks(std::string loopWarning, const Graph& graph, const Monitor& monitor) const {
   const State& state = *state_;
-  const auto* mesh = std::get_if<Simplices>(&state.mesh);
   // Plain simplices have loops and pieces by design far more often than by cracks, and the search would slow them.
-  if (!mesh || (loopWarning.empty() && !state.split))
+  if (std::holds_alternative<Grid>(state.mesh) || (loopWarning.empty() && !state.split && !state.table))
     return loopWarning;
   const Id loops = countLoops(graph);
   const Id pieces = Id(graph.nodes.size()) - Id(graph.arcs.size()) + loops;
   if (loops == 0 && pieces <= 1)
     return loopWarning;
-  Cracks cracks = findCracks(*mesh, domain().complex(), positions(), monitor);
+  Cracks cracks = findCracks(state.batches(monitor), domain().complex(), positions(), monitor);
   // Within one block such points are a jump that was meant, and without MergePoints all are.
   if (loopWarning.empty() && (!state.hasBlocks() || !state.choice.mergePoints))
     cracks.doubled = {};
@@ -217,10 +253,12 @@ Numbers PreparedData::averageOntoPoints(const Field& cellValues, const Monitor& 
 
 GraphSource PreparedData::source(const Monitor& monitor) const {
   if (!state_->fingerprint) {
-    const auto* grid = std::get_if<Grid>(&state_->mesh);
+    std::atomic<std::uint64_t> mesh = 0;
     // The factor tells hidden cells from hidden points.
-    const std::uint64_t mesh = grid ? hashGridSize(grid->size) + 3 * hashMarks(grid->hiddenCells, 0, monitor)
-                                    : hashSimplices(std::get<Simplices>(state_->mesh), monitor);
+    if (const auto* grid = std::get_if<Grid>(&state_->mesh))
+      mesh = hashGridSize(grid->size) + 3 * hashMarks(grid->hiddenCells, 0, monitor);
+    else
+      state_->batches(monitor)([&](const Simplices& batch) { mesh += hashSimplices(batch, {}); });
     state_->fingerprint =
         mesh + hashValues(domain().field(), 0, monitor) + hashMarks(state_->raw.hiddenPoints, 0, monitor);
   }

@@ -2,6 +2,7 @@
 
 #include "Core/Gaps/TornSteps.h"
 #include "Core/Links/GridMasks.h"
+#include "Core/Mesh/Neighbours.h"
 
 #include <numeric>
 
@@ -56,6 +57,114 @@ std::vector<Index> settlePlainPoints(const Domain& domain, Index begin, Index en
   return others;
 }
 
+/// Finds the steps of one chunk's points.
+class StepFinder {
+public:
+  StepFinder(const Domain& domain, MeshSteps& mesh, std::atomic<bool>& noCycles)
+      : domain_(domain), mesh_(mesh), noCycles_(noCycles), link_(domain.complex()) {}
+
+  void addByLink(Index point, std::size_t chunk = 0, const LinkInspector& inspector = {}) {
+    link_.build(point);
+    if (link_.isUnused()) {
+      mesh_.down[point] = mesh_.up[point] = noIndex;
+      return;
+    }
+    if (noCycles_.load(std::memory_order_relaxed)) {
+      link_.divide([point](Index neighbour) { return neighbour < point; });
+      if (!link_.isWhole(true))
+        noCycles_ = false;
+    }
+    link_.divideAt(domain_.field(), point);
+    for (const bool side : {false, true}) {
+      sides_[int(side)].clear();
+      link_.appendRepresentatives(side, sides_[int(side)]);
+    }
+    addSides(point, inspector && inspector(chunk, link_, int(sides_[0].size()), int(sides_[1].size())));
+  }
+
+  /// Stays one point ahead, so that the values around it arrive in time, however the mesh is numbered.
+  void addByNeighbours(std::span<const Index> points) {
+    std::array<Neighbours, 2> both;
+    const auto* values = static_cast<const char*>(domain_.field().data());
+    const std::size_t valueSize = sizeOf(domain_.field().type());
+    for (std::size_t i = 0; i <= points.size(); ++i) {
+      Neighbours& next = both[i % 2];
+      const Neighbours& present = both[1 - i % 2];
+      next.clear();
+      if (i < points.size())
+        domain_.complex().neighbours(points[i], present, next);
+      if (!next.isShifted())
+        for (const Index neighbour : next.points())
+          prefetch(values + neighbour * valueSize);
+      if (!present.empty())
+        add(present);
+      else if (i > 0)
+        addByLink(points[i - 1]);
+    }
+  }
+
+  std::vector<MeshSteps::MeshJunction> junctions;
+  std::vector<MeshSteps::Step> steps;
+
+private:
+  void add(const Neighbours& around) {
+    const Index point = around.centre();
+    if (!around.isShifted() && noCycles_.load(std::memory_order_relaxed)) {
+      Neighbours::Mask earlier = around.select([point](Index neighbour) { return neighbour < point; });
+      if (earlier != 0)
+        around.takeComponent(earlier);
+      if (earlier != 0)
+        noCycles_ = false;
+    }
+    const Neighbours::Mask upper = domain_.field().visit([&](const auto* values) {
+      return around.select([&, value = values[point]](Index neighbour) {
+        return (int(values[neighbour] > value) | (int(values[neighbour] == value) & int(neighbour > point))) != 0;
+      });
+    });
+    const bool isAsLast = around.isShifted() && upper == lastUpper_;
+    for (const int side : {0, 1}) {
+      std::vector<Index>& lowest = sides_[side];
+      if (isAsLast) {
+        for (Index& neighbour : lowest)
+          neighbour += point - lastPoint_;
+        continue;
+      }
+      lowest.clear();
+      for (Neighbours::Mask part = side == 1 ? upper : around.all() ^ upper; part != 0;)
+        lowest.push_back(around.takeComponent(part));
+      if (lowest.size() > 1)
+        std::sort(lowest.begin(), lowest.end());
+    }
+    lastPoint_ = point;
+    lastUpper_ = upper;
+    addSides(point, false);
+  }
+
+  void addSides(Index point, bool pinned) {
+    const auto& [lower, upper] = sides_;
+    mesh_.down[point] = lower.empty() ? noIndex : lower.front();
+    mesh_.up[point] = upper.empty() ? noIndex : upper.back();
+    if (!pinned && lower.size() == 1 && upper.size() == 1)
+      return;
+    junctions.push_back({point, 0, int(lower.size()), int(upper.size()), pinned || lower.empty() || upper.empty()});
+    for (const std::vector<Index>& side : sides_) {
+      if (side.empty())
+        steps.push_back({noIndex, noIndex});
+      for (const Index neighbour : side)
+        steps.push_back({neighbour, neighbour});
+    }
+  }
+
+  const Domain& domain_;
+  MeshSteps& mesh_;
+  std::atomic<bool>& noCycles_;
+  Link link_;
+  /// Of the last point: the lowest id in each component of its lower link, and of its upper link.
+  std::array<std::vector<Index>, 2> sides_;
+  Index lastPoint_ = 0;
+  Neighbours::Mask lastUpper_ = 0;
+};
+
 } // namespace
 
 StepCollector::StepCollector(std::size_t pointCount)
@@ -84,46 +193,15 @@ MeshSteps findMeshSteps(const Domain& domain, const Monitor& monitor, const Link
 
   forEachChunk(pointCount, meshChunkSize, monitor, [&](std::size_t begin, std::size_t end) {
     const std::size_t chunk = begin / meshChunkSize;
-    Link link(domain.complex());
-    std::vector<MeshSteps::MeshJunction> junctions;
-    std::vector<MeshSteps::Step> steps;
-    std::vector<Index> neighbours;
-    // Appends one side's representatives, or noIndex for none, and returns their count.
-    const auto appendSide = [&](bool side) {
-      const std::size_t start = neighbours.size();
-      link.appendRepresentatives(side, neighbours);
-      const int count = int(neighbours.size() - start);
-      if (count == 0)
-        neighbours.push_back(noIndex);
-      return count;
-    };
-    for (const Index point : settlePlainPoints(domain, Index(begin), Index(end), mesh)) {
-      link.build(point);
-      if (link.isUnused()) {
-        mesh.down[point] = mesh.up[point] = noIndex;
-        continue;
-      }
-      if (noCycles.load(std::memory_order_relaxed)) {
-        link.divide([point](Index neighbour) { return neighbour < point; });
-        if (!link.isWhole(true))
-          noCycles = false;
-      }
-      link.divideAt(domain.field(), point);
-      neighbours.clear();
-      const int lowerCount = appendSide(false);
-      const int upperCount = appendSide(true);
-      mesh.down[point] = neighbours.front();
-      mesh.up[point] = neighbours.back();
-      const bool pinned =
-          (inspector && inspector(chunk, link, lowerCount, upperCount)) || lowerCount == 0 || upperCount == 0;
-      if (pinned || neighbours.size() > 2) {
-        junctions.push_back({point, 0, lowerCount, upperCount, pinned});
-        for (const Index neighbour : neighbours)
-          steps.push_back({neighbour, neighbour});
-      }
-    }
-    collector.junctions.set(chunk, junctions);
-    collector.steps.set(chunk, steps);
+    const std::vector<Index> points = settlePlainPoints(domain, Index(begin), Index(end), mesh);
+    StepFinder finder(domain, mesh, noCycles);
+    if (inspector)
+      for (const Index point : points)
+        finder.addByLink(point, chunk, inspector);
+    else
+      finder.addByNeighbours(points);
+    collector.junctions.set(chunk, finder.junctions);
+    collector.steps.set(chunk, finder.steps);
   });
   return std::move(collector).finish(monitor);
 }

@@ -12,7 +12,8 @@ namespace lst {
 
 namespace internal {
 class Complex;
-}
+struct CellTable;
+} // namespace internal
 
 /// Which points of a grid are neighbours.
 enum class Connectivity {
@@ -72,6 +73,8 @@ public:
   Domain withField(const Field& field) const;
 
   /// For the library's own use.
+  Domain(const Field& field, const internal::CellTable& cells, std::span<const std::uint8_t> hiddenPoints,
+         const Monitor& monitor);
   const internal::Complex& complex() const { return *complex_; }
 
 private:
