@@ -97,6 +97,14 @@
           None by default.
         </Documentation>
       </IntVectorProperty>
+      <LSTMemoryLimitProperty name="MemoryLimit" label="Memory Limit" command="SetMemoryLimit" number_of_elements="1"
+                              default_values="0" panel_visibility="advanced" si_class="vtkSIDoubleVectorProperty">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>
+          In MiB. An input that would take more is read piece by piece. The default, 0, takes the limit of the filter
+          that makes the Graph, and is none for saved Arcs.
+        </Documentation>
+      </LSTMemoryLimitProperty>
       <IntVectorProperty name="WarnOfSkipped" command="SetWarnOfSkipped"
                          number_of_elements="1" default_values="1" panel_visibility="advanced">
         <BooleanDomain name="bool"/>

@@ -36,7 +36,8 @@ set_target_properties(lst_core PROPERTIES POSITION_INDEPENDENT_CODE ON)
 include(UnityBuild.cmake)
 lst_compile_by_folder(lst_core)
 # Highway has these files include themselves.
-set_source_files_properties(Features/CubeShares.cpp Links/GridMasks.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(Features/CubeShares.cpp Links/GridMasks.cpp Volumes/CellWeights.cpp
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 if(LST_SANITIZE)
   target_compile_definitions(lst_core PRIVATE LST_SANITIZE)

@@ -4,6 +4,7 @@
 #include "Distributed/DistributedInput.h"
 #include "Execution/FilterExecutive.h"
 #include "Execution/InputStage.h"
+#include "Execution/ThreadLimit.h"
 
 #include <vtkDataSet.h>
 #include <vtkInformation.h>
@@ -16,24 +17,14 @@
 #include <vtkSmartPointer.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
-#include <tbb/task_arena.h>
-
 #include <algorithm>
 #include <chrono>
-#include <cstdlib>
 #include <utility>
 #include <vector>
 
 namespace {
 
 using Pipeline = vtkStreamingDemandDrivenPipeline;
-
-int threadCount() {
-  const int available = tbb::this_task_arena::max_concurrency();
-  const char* text = std::getenv("VTK_SMP_MAX_THREADS");
-  const long limit = text ? std::strtol(text, nullptr, 10) : 0;
-  return limit > 0 ? int(std::min<long>(limit, available)) : available;
-}
 
 /// A progress event costs far more than a check, and it is the observers' chance to abort, so it is sent by the clock.
 lst::Monitor::Callback progressOf(vtkAlgorithm* filter) {
@@ -223,7 +214,7 @@ bool vtkLSTAlgorithm::Run(vtkInformationVector** inputs, vtkInformationVector* o
   };
   try {
     const lst::Monitor monitor(progressOf(this));
-    this->Ranks->run([&] { tbb::task_arena(threadCount()).execute([&] { this->Compute(inputs, outputs, monitor); }); });
+    this->Ranks->run([&] { lst::plugin::withinThreadLimit([&] { this->Compute(inputs, outputs, monitor); }); });
     return true;
   } catch (const lst::Aborted&) {
     askAgainLater();
@@ -247,7 +238,8 @@ bool vtkLSTAlgorithm::FollowInputs() {
   for (int port = 0; port < this->GetNumberOfInputPorts(); ++port) {
     if (port == int(this->Stages.size()))
       this->Stages.push_back(vtkSmartPointer<lst::plugin::InputStage>::New());
-    if (this->Ranks->any(this->Stages[port]->follow(*this, port, this->SettingsTime, !this->StreamsInput()))) {
+    if (this->Ranks->any(
+            this->Stages[port]->follow(*this, port, this->SettingsTime, port > 0 || !this->StreamsInput()))) {
       this->ForgetInput(port);
       hasChanged = true;
     }

@@ -1,9 +1,11 @@
 #include "vtkLSTArcsConsumer.h"
 
 #include "Distributed/Gather.h"
+#include "Execution/InputStage.h"
 #include "Extraction/GraphOnData.h"
+#include "Streaming/Stream.h"
 #include "Streaming/TimeSteps.h"
-#include "Streaming/Upstream.h"
+#include "Streaming/UpstreamLoan.h"
 #include "vtkLSTGraphFilter.h"
 
 #include <vtkDataSet.h>
@@ -22,11 +24,17 @@ void broadcast(lst::plugin::Ranks& ranks, lst::plugin::GraphSource& source, std:
   source.choice = takeChoice(in);
 }
 
-int streamedPieceCount(vtkAlgorithm& consumer) {
-  vtkAlgorithm* producer = consumer.GetInputAlgorithm(GraphPort, 0);
-  if (producer->IsA("vtkPVPostFilter"))
+/// Null unless a graph filter makes the graph.
+vtkLSTGraphFilter* graphFilterOf(vtkAlgorithm& consumer) {
+  vtkAlgorithm* producer =
+      consumer.GetNumberOfInputConnections(GraphPort) > 0 ? consumer.GetInputAlgorithm(GraphPort, 0) : nullptr;
+  if (producer && producer->IsA("vtkPVPostFilter"))
     producer = producer->GetInputAlgorithm(0, 0);
-  auto* filter = vtkLSTGraphFilter::SafeDownCast(producer);
+  return vtkLSTGraphFilter::SafeDownCast(producer);
+}
+
+int streamedPieceCount(vtkAlgorithm& consumer) {
+  const vtkLSTGraphFilter* filter = graphFilterOf(consumer);
   return filter ? filter->GetStreamedPieceCount() : 1;
 }
 
@@ -53,9 +61,16 @@ void vtkLSTArcsConsumer::Compute(vtkInformationVector** inputs, vtkInformationVe
   lst::plugin::GraphSource source = this->Graph->stored().source;
   std::string obstacle = this->GetObstacle(*this->Graph);
   broadcast(context.ranks, source, obstacle);
-  if (!this->Source || this->Source->choice != source.choice || this->Source->fingerprint != source.fingerprint) {
+  if (!this->Source || this->Source->choice != source.choice || this->Source->fingerprint != source.fingerprint ||
+      this->StreamedLimit != this->GetLimitInUse()) {
     this->ForgetInput(DataPort);
+    this->StreamedLimit = this->GetLimitInUse();
     this->Source = std::make_unique<lst::plugin::GraphSource>(source);
+  }
+  if (this->StreamsInput()) {
+    if (this->Stream(obstacle, outputs, monitor))
+      return;
+    data = this->Whole;
   }
   if (!this->Distributed)
     this->Distributed = lst::plugin::DistributedInput::of(context, data, source.choice);
@@ -65,7 +80,7 @@ void vtkLSTArcsConsumer::Compute(vtkInformationVector** inputs, vtkInformationVe
     if (obstacle.empty()) {
       lst::plugin::checkSource(
           source, this->Distributed->data().source({context.ranks, monitor, [](const std::string&) {}}).fingerprint);
-      return this->ConsumeDistributed(*this->Graph, *this->Distributed, outputs, monitor);
+      return this->ConsumeDistributed(*this->Graph, *this->Distributed, data, outputs, monitor);
     }
   }
   this->ComputeOnFirstRank(data, this->Distributed.get(), obstacle, outputs, monitor,
@@ -73,6 +88,43 @@ void vtkLSTArcsConsumer::Compute(vtkInformationVector** inputs, vtkInformationVe
                              this->ReadData(whole, monitor);
                              this->Consume(*this->Graph, ofWhole, monitor);
                            });
+}
+
+double vtkLSTArcsConsumer::GetLimitOfGraph() const {
+  // NOLINTNEXTLINE(cppcoreguidelines-pro-type-const-cast): VTK's getters are not const
+  vtkLSTGraphFilter* filter = graphFilterOf(*const_cast<vtkLSTArcsConsumer*>(this));
+  return filter ? filter->GetMemoryLimit() : 0;
+}
+
+bool vtkLSTArcsConsumer::Stream(std::string obstacle, vtkInformationVector* outputs, const lst::Monitor& monitor) {
+  if (this->Whole)
+    return false;
+  const lst::plugin::Upstream upstream(*this);
+  const lst::plugin::TimeSteps steps(*this);
+  if (obstacle.empty() && steps.variesInTime() && this->ReadsOtherTimes())
+    obstacle = "following picks through time";
+  // The graph filter has told of the input's faults.
+  lst::plugin::RunContext context = this->GetRunContext(monitor);
+  context.note = context.warn = [](const std::string& /*message*/) {};
+  const lst::plugin::Stream stream{context, upstream, this->Source->choice, this->GetLimitInUse() * 0x1p20};
+  {
+    const lst::plugin::UpstreamLoan loan(*this);
+    if (this->Reader)
+      this->Reader->readThrough(stream);
+    else
+      this->Reader = stream.reader();
+    if (this->Reader && obstacle.empty() && this->Reader->pieces().source.fingerprint != this->Source->fingerprint)
+      obstacle = "a graph that was not computed from these pieces";
+    if (this->Reader && obstacle.empty()) {
+      this->LookThroughTime(*this->Graph, steps, {}, monitor);
+      this->ConsumeStreamed(*this->Graph, *this->Reader, outputs, monitor);
+      return true;
+    }
+  }
+  if (std::exchange(this->Reader, nullptr))
+    this->Warn("MemoryLimit is not kept: the whole input is read for " + obstacle + ".");
+  this->Whole = lst::plugin::shallowCopyOf(upstream.readWhole());
+  return false;
 }
 
 void vtkLSTArcsConsumer::OfferOtherTimes(vtkDataObject* data, const lst::Monitor& monitor) {
@@ -126,5 +178,7 @@ void vtkLSTArcsConsumer::ForgetInput(int port) {
     return this->Graph->forgetGraph();
   this->Graph->forgetData();
   this->Distributed.reset();
+  this->Reader.reset();
+  this->Whole = nullptr;
   this->NeedsRenumbering = false;
 }

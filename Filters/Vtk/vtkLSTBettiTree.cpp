@@ -28,7 +28,7 @@ lst::Graph vtkLSTBettiTree::ComputeGraph(const lst::plugin::Input& input, std::s
 }
 
 lst::plugin::PiecewiseTask vtkLSTBettiTree::GetPiecewiseTask() const {
-  return {lst::GraphKind::Betti, lst::Interpolation(this->Interpolation), "", "the Betti numbers of a mesh"};
+  return {lst::GraphKind::Betti, lst::Interpolation(this->Interpolation)};
 }
 
 void vtkLSTBettiTree::Accept(const lst::BettiTree& tree) {

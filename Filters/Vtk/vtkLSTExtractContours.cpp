@@ -1,7 +1,8 @@
 #include "vtkLSTExtractContours.h"
 
-#include "Distributed/DistributedContours.h"
+#include "Distributed/DistributedInput.h"
 #include "Extraction/ContourOutput.h"
+#include "Extraction/PieceOutput.h"
 #include "Extraction/SimplexOutput.h"
 #include "Streaming/TimeSteps.h"
 #include "lst/frontend/PickFollower.h"
@@ -153,21 +154,25 @@ void vtkLSTExtractContours::Consume(const lst::plugin::GraphOnData& graph, vtkIn
 }
 
 std::string vtkLSTExtractContours::GetObstacle(const lst::plugin::GraphOnData& graph) const {
-  const lst::Graph& arcs = graph.simplified().graph;
-  if (arcs.kind == lst::GraphKind::Join || arcs.kind == lst::GraphKind::Split)
-    return "the contours of a join or split tree";
-  if (arcs.interpolation == lst::Interpolation::Trilinear)
+  if (!(this->MemoryLimit >= 0))
+    throw lst::Error(
+        "MemoryLimit cannot be negative or NaN. Set it to a number of MiB, or to 0 for that of the graph.");
+  if (graph.simplified().graph.interpolation == lst::Interpolation::Trilinear)
     return "trilinear contours";
-  if (this->Cap)
-    return "capping";
-  return this->Regions.empty() ? "" : "regions";
+  return this->Cap ? "capping" : "";
 }
 
 void vtkLSTExtractContours::ConsumeDistributed(const lst::plugin::GraphOnData& graph,
-                                               lst::plugin::DistributedInput& input, vtkInformationVector* outputs,
-                                               const lst::Monitor& monitor) {
+                                               lst::plugin::DistributedInput& input, vtkDataObject* /*given*/,
+                                               vtkInformationVector* outputs, const lst::Monitor& monitor) {
+  this->ConsumeStreamed(graph, input, outputs, monitor);
+}
+
+void vtkLSTExtractContours::ConsumeStreamed(const lst::plugin::GraphOnData& graph, lst::plugin::PieceInput& input,
+                                            vtkInformationVector* outputs, const lst::Monitor& monitor) {
   const lst::plugin::RunContext context = this->GetRunContext(monitor);
   const lst::plugin::ChosenArcs choice =
       context.ranks.isFirst() ? this->Choose(graph, monitor) : lst::plugin::ChosenArcs();
-  writeDistributedContours(context, input, graph.simplified(), choice, vtkPolyData::GetData(outputs, 0));
+  writeFromPieces(context, input, graph.simplified(), choice, vtkPolyData::GetData(outputs, 0),
+                  vtkUnstructuredGrid::GetData(outputs, 1));
 }

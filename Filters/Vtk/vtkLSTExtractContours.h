@@ -57,6 +57,10 @@ public:
   vtkSetMacro(WarnOfSkipped, bool);
   vtkGetMacro(WarnOfSkipped, bool);
 
+  /// In MiB. An input that would take more is read piece by piece. 0, the default, takes the graph filter's limit.
+  vtkSetMacro(MemoryLimit, double);
+  vtkGetMacro(MemoryLimit, double);
+
 protected:
   vtkLSTExtractContours();
   ~vtkLSTExtractContours() override;
@@ -65,8 +69,16 @@ protected:
                const lst::Monitor& monitor) override;
   std::string GetObstacle(const lst::plugin::GraphOnData& graph) const override;
   void ConsumeDistributed(const lst::plugin::GraphOnData& graph, lst::plugin::DistributedInput& input,
-                          vtkInformationVector* outputs, const lst::Monitor& monitor) override;
+                          vtkDataObject* given, vtkInformationVector* outputs, const lst::Monitor& monitor) override;
 #ifndef __VTK_WRAP__
+  double GetLimitInUse() const override {
+    return this->MemoryLimit != 0 ? this->MemoryLimit : this->GetLimitOfGraph();
+  }
+  bool ReadsOtherTimes() const override {
+    return !this->Picks.empty();
+  }
+  void ConsumeStreamed(const lst::plugin::GraphOnData& graph, lst::plugin::PieceInput& input,
+                       vtkInformationVector* outputs, const lst::Monitor& monitor) override;
   void LookThroughTime(const lst::plugin::GraphOnData& graph, const lst::plugin::TimeSteps& steps,
                        const StepReader& read, const lst::Monitor& monitor) override;
 #endif
@@ -82,6 +94,7 @@ private:
   bool WarnOfSkipped = true;
   std::vector<int> Branches;
   bool Cap = false;
+  double MemoryLimit = 0;
   vtkSmartPointer<vtkDoubleArray> PickOrigins;
   std::unique_ptr<lst::frontend::Chooser> Chooser;
   vtkSmartPointer<vtkDoubleArray> PickStarts;

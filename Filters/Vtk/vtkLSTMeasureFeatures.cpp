@@ -34,3 +34,10 @@ void vtkLSTMeasureFeatures::Consume(const lst::plugin::GraphOnData& graph, vtkIn
   writeFeatures(graph, this->Arrays, this->IncludeChildren, vtkTable::GetData(outputs, 0),
                 vtkDataObject::GetData(outputs, 1), monitor);
 }
+
+void vtkLSTMeasureFeatures::ConsumeDistributed(const lst::plugin::GraphOnData& graph,
+                                               lst::plugin::DistributedInput& input, vtkDataObject* given,
+                                               vtkInformationVector* outputs, const lst::Monitor& monitor) {
+  writeFeaturesOnRanks(this->GetRunContext(monitor), input, given, graph.simplified(), this->Arrays,
+                       this->IncludeChildren, vtkTable::GetData(outputs, 0), vtkDataObject::GetData(outputs, 1));
+}

@@ -26,7 +26,9 @@ protected:
 
   void Consume(const lst::plugin::GraphOnData& graph, vtkInformationVector* outputs,
                const lst::Monitor& monitor) override;
-  std::string GetObstacle(const lst::plugin::GraphOnData& /*graph*/) const override { return "measuring features"; }
+  std::string GetObstacle(const lst::plugin::GraphOnData& /*graph*/) const override { return ""; }
+  void ConsumeDistributed(const lst::plugin::GraphOnData& graph, lst::plugin::DistributedInput& input,
+                          vtkDataObject* given, vtkInformationVector* outputs, const lst::Monitor& monitor) override;
   bool IsLabelled(int /*port*/) const override { return true; }
 
 private:

@@ -2,6 +2,7 @@
 
 #include <vtkCommand.h>
 #include <vtkObjectFactory.h>
+#include <vtkSMPropertyHelper.h>
 #include <vtkSMProxy.h>
 
 vtkStandardNewMacro(vtkSMLSTMemoryLimitProperty);
@@ -22,6 +23,11 @@ int vtkSMLSTMemoryLimitProperty::ReadXMLAttributes(vtkSMProxy* filter, vtkPVXMLE
 }
 
 void vtkSMLSTMemoryLimitProperty::OnFilterUpdated() {
-  if (this->GetParent() && this->GetElement(0) > 0)
-    Inputs::markAsNotUpdated(*this->GetParent());
+  vtkSMProxy* filter = this->GetParent();
+  if (!filter)
+    return;
+  vtkSMProxy* graph = filter->GetProperty("Graph") ? vtkSMPropertyHelper(filter, "Graph").GetAsProxy() : nullptr;
+  if (this->GetElement(0) > 0 ||
+      (graph && graph->GetProperty("MemoryLimit") && vtkSMPropertyHelper(graph, "MemoryLimit").GetAsDouble() > 0))
+    Inputs::markAsNotUpdated(*filter);
 }

@@ -1,8 +1,8 @@
 """Data larger than memory, and MPI. Each measurement runs in a process of its own.
 
-    ./run.sh python Testing/Benchmarks/large.py [volume] [mesh] [huge] [ranks] [speedup]
+    ./run.sh python Testing/Benchmarks/large.py [volume] [mesh] [huge] [gaps] [ranks] [speedup]
 
-Without arguments it runs all five. It needs 9 GB in TMPDIR, by default /var/tmp, and deletes its files.
+Without arguments it runs all six. It needs 9 GB in TMPDIR, by default /var/tmp, and deletes its files.
 """
 import json
 import os
@@ -61,6 +61,12 @@ def mesh(folder):
     return report_streamed("Reeb graph of 50 million triangles", found)
 
 
+def gaps(folder):
+    found = measure("contours", large_inputs.write_volume(folder, 768, hole=True)[0], LIMIT)
+    assert found["loops"] > 0 and found["triangles"] > 0, found
+    return report_streamed("Reeb graph of 768^3 points with a hole, and a contour", found)
+
+
 def ranks(folder):
     for name, path in (("512^3 points", large_inputs.write_volume(folder, 512)[0]),
                        ("8 million triangles", large_inputs.write_torus(folder, 2000, pieces=16))):
@@ -73,20 +79,20 @@ def ranks(folder):
 
 
 def speedup(folder):
-    """The target is held against the volume, from its file to its tree."""
     results = []
-    for name, path in (("384^3 points", large_inputs.write_volume(folder, 384)[0]),
-                       ("2 million triangles", large_inputs.write_torus(folder, 1000, pieces=2))):
-        one, two = (measure("distribute", path, 3, ranks=count) for count in (1, 2))
+    for name, target, path in (("384^3 points", 1.7, large_inputs.write_volume(folder, 384)[0]),
+                               ("2 million triangles", 1.5, large_inputs.write_torus(folder, 1000, pieces=2)),
+                               ("a million hexahedra", 1.5, large_inputs.write_hexahedra(folder, 100, pieces=2))):
+        one, two = (measure("distribute", path, 5, ranks=count) for count in (1, 2))
         assert one["arcs"] == two["arcs"]
         for scope, steps in (("reader and filter", ("reader", "filter")), ("filter alone", ("filter",))):
             slow, fast = (sum(found[step] for step in steps) for found in (one, two))
-            results.append(report(f"2 ranks 1.7 times as fast: {name}, {scope}", slow >= 1.7 * fast,
+            results.append(report(f"2 ranks {target} times as fast: {name}, {scope}", slow >= target * fast,
                                   f"{slow / fast:.2f} times; {slow:.2f} s and {fast:.2f} s"))
-    return results[0]
+    return all(results)
 
 
-PARTS = {part.__name__: part for part in (volume, mesh, huge, ranks, speedup)}
+PARTS = {part.__name__: part for part in (volume, mesh, huge, gaps, ranks, speedup)}
 
 
 def run(names=tuple(PARTS)):

@@ -2,18 +2,23 @@
 import numpy as np
 from vtkmodules.util.numpy_support import numpy_to_vtk
 from vtkmodules.vtkCommonCore import VTK_TYPE_INT32, vtkPoints
-from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkPolyData
-from vtkmodules.vtkIOXML import vtkXMLPolyDataWriter
+from vtkmodules.vtkCommonDataModel import VTK_HEXAHEDRON, vtkCellArray, vtkPolyData, vtkUnstructuredGrid
+from vtkmodules.vtkIOXML import vtkXMLPolyDataWriter, vtkXMLUnstructuredGridWriter
 
 
-def write_volume(folder, side):
-    """A sum of one wave along each axis. Returns the path, the highest point's id, and the number of maxima."""
+def write_volume(folder, side, hole=False):
+    """A sum of one wave along each axis, with or without a square shaft of NaN through it.
+
+    Returns the path, the highest point's id, and the number of maxima.
+    """
     t = np.linspace(0, 1, side)
     x, y, z = ((np.sin(turns * 2 * np.pi * t + 0.3) + slope * t).astype("f4")
                for turns, slope in ((7.3, 0.37), (6.3, 0.53), (5.19, 0.71)))
     path = folder / f"{side}.raw"
     with path.open("wb") as file:
         plane = y[:, None] + x
+        if hole:
+            plane[side // 4:side // 2, side // 4:side // 2] = np.nan
         for height in z:
             file.write((plane + height).data)
     steps = [np.diff(wave, prepend=-np.inf, append=-np.inf) for wave in (x, y, z)]
@@ -42,18 +47,54 @@ def band_of_torus(side, first, last):
     return band
 
 
-def write_torus(folder, side, pieces):
-    """2 side^2 triangles, in pieces that repeat the points of their borders. Returns the path of the .pvtp."""
-    writer = vtkXMLPolyDataWriter()
+def write_pieces(path, writer, pieces, arrays):
+    """`path` is a .pvtp or a .pvtu, and `arrays` the XML that names the pieces' field."""
+    kind = "PPolyData" if path.suffix == ".pvtp" else "PUnstructuredGrid"
     writer.SetCompressorTypeToNone()
     writer.EncodeAppendedDataOff()
-    for piece in range(pieces):
-        writer.SetInputData(band_of_torus(side, side * piece // pieces, side * (piece + 1) // pieces))
-        writer.SetFileName(str(folder / f"{piece}.vtp"))
+    sources = ""
+    for number, piece in enumerate(pieces):
+        name = f"{number}.{path.suffix[2:]}"
+        writer.SetInputData(piece)
+        writer.SetFileName(str(path.parent / name))
         writer.Write()
-    path = folder / "torus.pvtp"
-    path.write_text('<VTKFile type="PPolyData"><PPolyData GhostLevel="0">'
-                    '<PPointData Scalars="f"><PDataArray type="Float64" Name="f"/></PPointData>'
-                    '<PPoints><PDataArray type="Float32" NumberOfComponents="3"/></PPoints>'
-                    + "".join(f'<Piece Source="{piece}.vtp"/>' for piece in range(pieces)) + "</PPolyData></VTKFile>")
+        sources += f'<Piece Source="{name}"/>'
+    path.write_text(f'<VTKFile type="{kind}"><{kind} GhostLevel="0">{arrays}'
+                    f'<PPoints><PDataArray type="Float32" NumberOfComponents="3"/></PPoints>{sources}</{kind}></VTKFile>')
     return path
+
+
+def write_torus(folder, side, pieces):
+    """2 side^2 triangles, in pieces that repeat the points of their borders. Returns the path of the .pvtp."""
+    bands = (band_of_torus(side, side * piece // pieces, side * (piece + 1) // pieces) for piece in range(pieces))
+    return write_pieces(folder / "torus.pvtp", vtkXMLPolyDataWriter(), bands,
+                        '<PPointData Scalars="f"><PDataArray type="Float64" Name="f"/></PPointData>')
+
+
+def hexahedra(values, first):
+    """A cell for each of values[z, y, x], from the layer `first` on."""
+    shape = np.add(values.shape, 1)
+    corners = np.array([(0, 0, 0), (0, 0, 1), (0, 1, 1), (0, 1, 0), (1, 0, 0), (1, 0, 1), (1, 1, 1), (1, 1, 0)])
+    ids = np.arange(shape.prod()).reshape(shape)
+    mesh = vtkUnstructuredGrid()
+    mesh.SetPoints(vtkPoints())
+    xyz = np.indices(shape).reshape(3, -1)[::-1].T + (0, 0, first)
+    mesh.GetPoints().SetData(numpy_to_vtk(np.ascontiguousarray(xyz, "f4"), deep=True))
+    cells = vtkCellArray()
+    rows = ids[:-1, :-1, :-1].reshape(-1, 1) + ids[tuple(corners.T)]
+    cells.SetData(8, numpy_to_vtk(rows.ravel().astype("i4"), deep=True, array_type=VTK_TYPE_INT32))
+    mesh.SetCells(VTK_HEXAHEDRON, cells)
+    field = numpy_to_vtk(values.ravel(), deep=True)
+    field.SetName("f")
+    mesh.GetCellData().SetScalars(field)
+    return mesh
+
+
+def write_hexahedra(folder, side, pieces):
+    """Blurred noise on side^3 cells, as a flow solver writes it. Returns the path of the .pvtu."""
+    from scipy import ndimage
+    values = ndimage.gaussian_filter(np.random.default_rng(1).standard_normal((side,) * 3), 2).astype("f4")
+    layers = [side * piece // pieces for piece in range(pieces + 1)]
+    return write_pieces(folder / "hexahedra.pvtu", vtkXMLUnstructuredGridWriter(),
+                        (hexahedra(values[first:end], first) for first, end in zip(layers, layers[1:])),
+                        '<PCellData Scalars="f"><PDataArray type="Float32" Name="f"/></PCellData>')

@@ -1,4 +1,7 @@
-"""One measurement of large.py, printed as JSON. The arguments are: stream FILE LIMIT, or distribute FILE RUNS"""
+"""One measurement of large.py, printed as JSON.
+
+The arguments are: stream FILE LIMIT, contours FILE LIMIT, or distribute FILE RUNS.
+"""
 import json
 import statistics
 import sys
@@ -16,7 +19,10 @@ def mebibytes(key):
 
 
 def graph_of(path, **properties):
-    if path.suffix != ".raw":
+    if path.suffix == ".pvtu":
+        reader = simple.XMLPartitionedUnstructuredGridReader(FileName=[str(path)])
+        return simple.ReebGraph(Input=reader, Scalars=["CELLS", "f"], **properties)
+    if path.suffix == ".pvtp":
         return simple.ReebGraph(Input=simple.XMLPartitionedPolydataReader(FileName=[str(path)]), **properties)
     reader = simple.ImageReader(FileNames=[str(path)], DataScalarType="float", DataByteOrder="LittleEndian",
                                 DataExtent=[0, int(path.stem) - 1] * 3)
@@ -33,6 +39,17 @@ def stream(path, limit):
             "points": int(vtk_to_numpy(arcs.GetCellData().GetArray("PointCount")).sum()),
             "top": int(vtk_to_numpy(nodes.GetPointData().GetArray("VertexId"))[-1]),
             "maxima": int((vtk_to_numpy(nodes.GetPointData().GetArray("UpDegree")) == 0).sum())}
+
+
+def contours(path, limit):
+    """The graph, and the contour of its lowest arc just before that meets another."""
+    found = stream(path, limit)
+    start, graph = time.perf_counter(), simple.GetActiveSource()
+    top = graph.GetClientSideObject().GetOutputDataObject(0).GetCellData().GetArray("UpperValue").GetValue(0)
+    contour = simple.ExtractContours(Input=graph.Input, Graph=graph, Picks=[0, top])
+    contour.UpdatePipeline()
+    return {**found, "seconds": found["seconds"] + time.perf_counter() - start, "peak": mebibytes("VmHWM"),
+            "triangles": contour.GetDataInformation().GetNumberOfCells()}
 
 
 def distribute(path, runs):
@@ -60,5 +77,6 @@ def distribute(path, runs):
     return found if world.rank == 0 else None
 
 
-if result := {"stream": stream, "distribute": distribute}[sys.argv[1]](Path(sys.argv[2]), int(sys.argv[3])):
+JOBS = {"stream": stream, "contours": contours, "distribute": distribute}
+if result := JOBS[sys.argv[1]](Path(sys.argv[2]), int(sys.argv[3])):
     print(json.dumps(result))

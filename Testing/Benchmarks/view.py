@@ -1,4 +1,4 @@
-"""The tree view's speed: frames a second on noise, and the time from a drag to its new surface on the head."""
+"""The tree view's speed: frames a second, the time to the first picture, and that from a drag to its new surface."""
 import os
 import subprocess
 import time
@@ -6,6 +6,8 @@ from pathlib import Path
 
 import numpy as np
 from paraview import servermanager, simple
+
+import first_picture
 
 ROOT = Path(__file__).resolve().parents[2]
 HEAD = ROOT.parent / "shared" / "data" / "headsq_64x64x93_uint16.raw"
@@ -15,6 +17,7 @@ DRAG_BUDGET = 0.050
 def time_frames():
     program = Path(os.environ.get("LST_BUILD_DIR", ROOT / "build")) / "Testing" / "View" / "lst_view_frames"
     print(subprocess.run([program], check=True, stdout=subprocess.PIPE, text=True).stdout, end="")
+    first_picture.report()
 
 
 def time_drag():

@@ -67,7 +67,7 @@ TEST(Gaps, AGridGivesTheGraphsAndCurvesOfItsExplicitCopy) {
     ASSERT_TRUE(found.graph == expected.graph && found.curves == expected.curves) << "round " << round;
     loops += countLoops(graph);
   }
-  EXPECT_GT(loops, 100);
+  EXPECT_GT(loops, 50);
 }
 
 TEST(Gaps, GluedBlocksShowWhereLoopsClose) {

@@ -3,6 +3,7 @@
 #include "lst/Simplify.h"
 
 #include <gtest/gtest.h>
+#include <hwy/targets.h>
 
 #include <algorithm>
 #include <cmath>
@@ -43,6 +44,22 @@ TEST(Volumes, OfAGridAreThoseOfItsExplicitCopy) {
       if (round >= 24 && uniform(random, 0, 2) == 0)
         value += std::ldexp(1.0, -uniform(random, 1, 45));
     expectSizesOfExplicitCopy(sample, std::array{TreeType::Contour, TreeType::Join, TreeType::Split}[round % 5 % 3]);
+  }
+}
+
+TEST(Volumes, HaveTheSameBitsWithVectorsOfAnyWidth) {
+  Random random(71);
+  for (const std::array<Id, 3>& size : {std::array<Id, 3>{141, 9, 1}, {19, 6, 5}}) {
+    for (const int levels : {4, 1000}) {
+      const Sample sample = withRandomValues(grid(size), random, levels);
+      const Positions positions(sample.positions.data());
+      const std::vector<ArcSize> expected = sizesOf(sample, positions, TreeType::Contour);
+      for (const auto target : hwy::SupportedAndGeneratedTargets()) {
+        hwy::SetSupportedTargetsForTest(target);
+        EXPECT_TRUE(sizesOf(sample, positions, TreeType::Contour) == expected) << hwy::TargetName(target);
+      }
+      hwy::SetSupportedTargetsForTest(0);
+    }
   }
 }
 

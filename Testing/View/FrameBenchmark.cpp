@@ -74,6 +74,7 @@ int main(int count, char** arguments) {
   QElapsedTimer clock;
   clock.start();
   GraphReducer reducer(std::move(whole), "noise");
+  reducer.keep(1);
   std::printf("  ranking the branches, once: %lld ms\n", clock.elapsed());
   for (const int branches : {50, 500}) {
     clock.restart();

@@ -92,6 +92,8 @@ void showNewGraph(pqView& beside, vtkSMSourceProxy* filter) {
     return showArcs(beside, filter);
   showMainFeatures(*tree, panel);
   hideContoursOfOtherGraphs(filter);
+  // This places the marks, which would else take one more render of the contours.
+  tree->forceRender();
   // So that Escape reaches it.
   tree->widget()->setFocus();
 }

@@ -73,14 +73,17 @@ std::array<double, 2> reachOf(const std::array<double, 6>& bounds, vtkCamera& ca
 }
 
 void keepInSight(pqRenderView& view, const std::array<double, 6>& bounds) {
+  constexpr double widestReach = 0.95;
   QCoreApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest);
   const double aspect = double(view.widget()->width()) / std::max(1, view.widget()->height());
   vtkCamera* camera = view.getRenderViewProxy()->GetActiveCamera();
   // A camera that is close to a detail was put there on purpose.
   if (!(aspect > 0) || reachOf(bounds, *camera, aspect)[1] > 1.2)
     return;
+  if (reachOf(bounds, *camera, aspect)[0] <= widestReach)
+    return;
   constexpr double step = 1.05;
-  for (int i = 0; i < 100 && reachOf(bounds, *camera, aspect)[0] > 0.95; ++i) {
+  for (int i = 0; i < 100 && reachOf(bounds, *camera, aspect)[0] > widestReach; ++i) {
     if (camera->GetParallelProjection())
       camera->SetParallelScale(step * camera->GetParallelScale());
     else
@@ -108,12 +111,17 @@ void arrangeViewsOf(vtkSMSourceProxy* graphFilter) {
   const Port data = inputOf(graphFilter);
   std::array<double, 6> bounds = {};
   data.source->GetDataInformation(data.index)->GetBounds(bounds.data());
-  for (pqRenderView* view : renderViewsOf(graphFilter))
-    if (!opened.empty() && bounds[0] <= bounds[1])
-      QTimer::singleShot(0, view, [view, bounds, arcs = vtkWeakPointer<vtkSMSourceProxy>(graphFilter)] {
-        if (arcs && showsDataOf(view, {arcs, 0}))
-          keepInSight(*view, bounds);
-      });
+  if (opened.empty() || !(bounds[0] <= bounds[1]))
+    return;
+  for (pqRenderView* view : renderViewsOf(graphFilter)) {
+    const auto fit = [view, bounds, arcs = vtkWeakPointer<vtkSMSourceProxy>(graphFilter)] {
+      if (arcs && showsDataOf(view, {arcs, 0}))
+        keepInSight(*view, bounds);
+    };
+    // Now, so that Apply's own render has the right camera; and later, for a view that shows nothing yet.
+    fit();
+    QTimer::singleShot(0, view, fit);
+  }
 }
 
 void openTable(pqView& beside, vtkSMSourceProxy* filter) {

@@ -3,6 +3,7 @@
 #include "Model/Anchors.h"
 #include "Model/LastingShapes.h"
 #include "Model/MainFeatures.h"
+#include "lst/frontend/Jobs.h"
 
 #include <algorithm>
 #include <limits>
@@ -25,17 +26,25 @@ void sortDistinct(std::vector<ArcId>& arcs) {
 
 GraphReducer::GraphReducer(SimplifiedGraph whole, std::string fieldName, GraphOrigin origin)
     : whole_(std::move(whole)), origin_(std::move(origin)), index_(whole_) {
-  const Graph& graph = whole_.graph;
   reduced_.fieldName = std::move(fieldName);
+}
+
+void GraphReducer::survey() {
+  const Graph& graph = whole_.graph;
   reduced_.loops = countLoops(graph);
   if (!graph.nodes.empty())
     reduced_.identity = frontend::graphIdentity(origin_.fingerprint, graph);
+  degrees_.assign(graph.nodes.size(), {});
+  for (const Arc& arc : graph.arcs) {
+    degrees_[arc.lower][0] = std::uint8_t(std::min(degrees_[arc.lower][0] + 1, 2));
+    degrees_[arc.upper][1] = std::uint8_t(std::min(degrees_[arc.upper][1] + 1, 2));
+  }
 }
 
 void GraphReducer::keep(int branchCount, Measure measure, std::span<const BranchKey> revealed, NoiseLevel noise) {
   if (wanted_ != measure) {
     wanted_.reset();
-    ranked_.emplace(whole_, measure);
+    frontend::runAll({[&] { ranked_.emplace(whole_, measure); }, [&] { survey(); }}, whole_.graph.arcs.size(), {});
     wanted_ = measure;
     reduced_.measure = ranked_->measure;
     reduced_.curve = ranked_->curve();
@@ -115,21 +124,16 @@ void GraphReducer::describeTips() {
 
 void GraphReducer::describeNodes() {
   const Graph& graph = whole_.graph;
-  std::vector<int> up(graph.nodes.size());
-  std::vector<int> down(up.size());
-  for (const Arc& arc : graph.arcs) {
-    ++up[arc.lower];
-    ++down[arc.upper];
-  }
-  std::vector<bool> survives(up.size());
+  std::vector<bool> survives(graph.nodes.size());
   for (ArcId arc = 0; arc < ArcId(drawn_.ids.size()); ++arc)
     survives[graph.arcs[chainOf(arc).front().id].lower] = survives[graph.arcs[chainOf(arc).back().id].upper] = true;
   reduced_.onlyShapeChanges.clear();
   reduced_.places.clear();
-  for (NodeId node = 0; node < NodeId(up.size()); ++node) {
-    if (!survives[node] && up[node] + down[node] > 0)
+  for (NodeId node = 0; node < NodeId(graph.nodes.size()); ++node) {
+    const auto [up, down] = degrees_[node];
+    if (!survives[node] && up + down > 0)
       continue;
-    reduced_.onlyShapeChanges.push_back(std::uint8_t(up[node] == 1 && down[node] == 1));
+    reduced_.onlyShapeChanges.push_back(std::uint8_t(up == 1 && down == 1));
     if (origin_.placeOfNode)
       reduced_.places.push_back(origin_.placeOfNode(node));
   }

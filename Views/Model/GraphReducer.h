@@ -34,6 +34,8 @@ public:
   Answer answer(const Question& question) const;
 
 private:
+  /// What does not depend on the ranking.
+  void survey();
   void describeArcs();
   void describeTips();
   void describeNodes();
@@ -53,6 +55,8 @@ private:
   SimplifiedGraph whole_;
   GraphOrigin origin_;
   ArcIndex index_;
+  /// By node, its arcs above and below, counted up to 2.
+  std::vector<std::array<std::uint8_t, 2>> degrees_;
   std::optional<Measure> wanted_;
   std::optional<RankedGraph> ranked_;
   /// By branch.

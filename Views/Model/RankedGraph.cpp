@@ -1,5 +1,8 @@
 #include "Model/RankedGraph.h"
 
+#include "lst/frontend/Jobs.h"
+#include "lst/frontend/MainArcs.h"
+
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -17,12 +20,12 @@ std::vector<double> sizesOf(const SimplifiedGraph& whole) {
 
 /// The Arcs do not say how an arc's size is spread over its values, so it is taken to be even.
 BranchDecomposition rankBranches(const Graph& graph, const std::vector<double>& sizes, Measure measure) {
-  std::vector<ArcSize> spread(measure == Measure::Persistence ? 0 : sizes.size());
-  for (std::size_t arc = 0; arc < spread.size(); ++arc) {
+  frontend::Buffer<ArcSize> spread(measure == Measure::Persistence ? 0 : sizes.size());
+  frontend::forEachIndex(spread.size(), {}, [&](std::size_t arc) {
     const double halfHeight =
         graph.nodes[graph.arcs[arc].upper].value / 2 - graph.nodes[graph.arcs[arc].lower].value / 2;
     spread[arc] = {sizes[arc], sizes[arc] * halfHeight};
-  }
+  });
   return decompose(graph, measure, spread);
 }
 
@@ -30,15 +33,20 @@ BranchDecomposition rankBranches(const Graph& graph, const std::vector<double>& 
 
 RankedGraph::RankedGraph(const SimplifiedGraph& whole, Measure wanted)
     : graph(whole.graph), hasSizes(!whole.volumes.empty() || !graph.pointCounts.empty()), sizes(sizesOf(whole)),
-      measure(hasSizes ? wanted : Measure::Persistence), decomposition(rankBranches(graph, sizes, measure)),
-      isWorthDrawing(survivingBranches(graph, decomposition, {.keepBranches = std::numeric_limits<BranchId>::max()})),
-      branchSizes(branchCount()), hungSizes(graph.nodes.size()), mainArcUp(graph.nodes.size(), -1),
-      mainArcDown(graph.nodes.size(), -1) {
+      measure(hasSizes ? wanted : Measure::Persistence), decomposition(rankBranches(graph, sizes, measure)) {
+  const SimplifyOptions all = {.keepBranches = std::numeric_limits<BranchId>::max()};
+  frontend::runAll({[&] { isWorthDrawing = survivingBranches(graph, decomposition, all); }, [&] { sumSizes(); },
+                    [&] { mainArcUp = frontend::findMainArcs(graph, decomposition.branchOfArc, &Arc::lower); },
+                    [&] { mainArcDown = frontend::findMainArcs(graph, decomposition.branchOfArc, &Arc::upper); }},
+                   graph.arcs.size(), {});
+}
+
+void RankedGraph::sumSizes() {
+  branchSizes.assign(branchCount(), 0);
+  hungSizes.assign(graph.nodes.size(), 0);
   for (BranchId id = branchCount() - 1; id >= 0; --id) {
-    for (const ArcId arc : decomposition.arcsOf(id)) {
+    for (const ArcId arc : decomposition.arcsOf(id))
       branchSizes[id] += sizes[arc];
-      mainArcUp[graph.arcs[arc].lower] = mainArcDown[graph.arcs[arc].upper] = arc;
-    }
     if (const Branch& child = branch(id); child.parent >= 0) {
       branchSizes[child.parent] += branchSizes[id];
       hungSizes[child.kind == BranchKind::Falling ? child.upper : child.lower] += branchSizes[id];

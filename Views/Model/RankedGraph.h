@@ -2,6 +2,7 @@
 #pragma once
 
 #include "Model/Protocol.h"
+#include "lst/frontend/Buffer.h"
 
 namespace lst::view {
 
@@ -30,11 +31,14 @@ struct RankedGraph {
   /// By branch. One of zero height is not, unless it holds another in place.
   std::vector<bool> isWorthDrawing;
   /// By branch, its size with all that hangs on it; and by node, that of the branches which leave their parent there.
-  std::vector<double> branchSizes;
-  std::vector<double> hungSizes;
+  frontend::Buffer<double> branchSizes;
+  frontend::Buffer<double> hungSizes;
   /// By node, the arc of the most important branch that goes on upward or downward; -1 where there is none.
-  std::vector<ArcId> mainArcUp;
-  std::vector<ArcId> mainArcDown;
+  frontend::Buffer<ArcId> mainArcUp;
+  frontend::Buffer<ArcId> mainArcDown;
+
+private:
+  void sumSizes();
 };
 
 } // namespace lst::view

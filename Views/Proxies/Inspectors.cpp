@@ -1,5 +1,7 @@
 #include "Proxies/Inspectors.h"
 
+#include "Proxies/CellCorners.h"
+
 #include <vtkBox.h>
 #include <vtkCellArray.h>
 #include <vtkCellData.h>
@@ -13,13 +15,34 @@
 
 #include <algorithm>
 #include <cmath>
+#include <mutex>
+#include <numeric>
 #include <set>
-#include <unordered_map>
 
 namespace lst::view {
 namespace {
 
 using DataSets = std::vector<vtkDataSet*>;
+using Corners = std::array<Place, 3>;
+
+struct Extent {
+  Place low = {HUGE_VAL, HUGE_VAL, HUGE_VAL};
+  Place high = {-HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
+
+  void add(const Extent& other) {
+    for (int axis = 0; axis < 3; ++axis) {
+      low[axis] = std::min(low[axis], other.low[axis]);
+      high[axis] = std::max(high[axis], other.high[axis]);
+    }
+  }
+};
+
+Extent extentOf(const Corners& corners) {
+  Extent extent;
+  for (const Place& corner : corners)
+    extent.add({corner, corner});
+  return extent;
+}
 
 std::span<const int> intsOf(vtkFieldData* arrays, const char* name) {
   auto* array = vtkIntArray::SafeDownCast(arrays->GetArray(name));
@@ -60,7 +83,7 @@ public:
   }
 
   /// Returns whether the cell is a triangle.
-  bool read(vtkIdType cell, std::array<Place, 3>& corners) const {
+  bool read(vtkIdType cell, Corners& corners) const {
     if (!corners_ || cell < firstCell_)
       return false;
     for (int i = 0; i < 3; ++i)
@@ -68,18 +91,27 @@ public:
     return true;
   }
 
+  /// Calls add(sum, corners) for the triangles among these cells, with a sum for each of the parts that it returns.
+  template <class Sum>
+  std::vector<Sum> sumUp(vtkIdType first, vtkIdType end, const Sum& zero, const auto& add) const {
+    constexpr std::size_t partSize = 1 << 13;
+    std::vector<Sum> parts((end - first + partSize - 1) / partSize);
+    frontend::forEachChunk(end - first, partSize, {}, [&](std::size_t from, std::size_t to) {
+      Sum sum = zero;
+      Corners corners = {};
+      for (std::size_t cell = from; cell < to; ++cell)
+        if (read(first + vtkIdType(cell), corners))
+          add(sum, corners);
+      parts[from / partSize] = std::move(sum);
+    });
+    return parts;
+  }
+
   std::array<double, 6> boundsOf(vtkIdType first, vtkIdType end) const {
-    std::array bounds = {HUGE_VAL, -HUGE_VAL, HUGE_VAL, -HUGE_VAL, HUGE_VAL, -HUGE_VAL};
-    std::array<Place, 3> corners = {};
-    for (vtkIdType cell = first; cell < end && read(cell, corners); ++cell) {
-      for (std::size_t axis = 0; axis < 3; ++axis) {
-        for (const Place& corner : corners) {
-          bounds[2 * axis] = std::min(bounds[2 * axis], corner[axis]);
-          bounds[2 * axis + 1] = std::max(bounds[2 * axis + 1], corner[axis]);
-        }
-      }
-    }
-    return bounds;
+    Extent all;
+    for (const Extent& part : sumUp(first, end, all, [](Extent&sum, const Corners&one) { sum.add(extentOf(one)); }))
+      all.add(part);
+    return {all.low[0], all.high[0], all.low[1], all.high[1], all.low[2], all.high[2]};
   }
 
 private:
@@ -98,7 +130,7 @@ std::vector<TracedContour> findTraced(const DataSets& dataSets, const std::vecto
     if (!isWanted.contains({source.arc, source.value}))
       return;
     const Triangles triangles(data);
-    std::array<Place, 3> corners = {};
+    Corners corners = {};
     TracedContour row = {id, source, end - first, triangles.read((first + end) / 2, corners)};
     // Uneven weights keep it off the grid's planes, where rays would graze the edges of other contours.
     for (int axis = 0; axis < 3; ++axis)
@@ -109,16 +141,16 @@ std::vector<TracedContour> findTraced(const DataSets& dataSets, const std::vecto
   return rows;
 }
 
-void countCrossings(const std::array<Place, 3>& corners, const Place& from, std::array<int, 6>& counts) {
-  std::array<bool, 3> spans = {};
-  for (int axis = 0; axis < 3; ++axis) {
-    const bool first = corners[0][axis] < from[axis];
-    spans[axis] = first != (corners[1][axis] < from[axis]) || first != (corners[2][axis] < from[axis]);
-  }
+void countCrossings(const Corners& corners, const Extent& extent, const Place& from, std::array<int, 6>& counts) {
+  std::array<int, 3> spans = {};
+  for (int axis = 0; axis < 3; ++axis)
+    spans[axis] = int(extent.low[axis] < from[axis]) - int(extent.high[axis] < from[axis]);
+  if (spans[0] + spans[1] + spans[2] < 2)
+    return;
   for (int axis = 0; axis < 3; ++axis) {
     const int u = (axis + 1) % 3;
     const int v = (axis + 2) % 3;
-    if (!spans[u] || !spans[v])
+    if (spans[u] == 0 || spans[v] == 0)
       continue;
     std::array<double, 3> areas = {};
     double ahead = 0;
@@ -140,13 +172,15 @@ std::vector<Crossings> findCrossings(const DataSets& dataSets, const std::vector
     for (std::size_t place = 0; place < places.size(); ++place)
       if (places[place].contourId == id)
         rows.push_back({place});
-    const Triangles triangles(data);
-    std::array<Place, 3> corners = {};
-    for (vtkIdType cell = first; cell < end && !rows.empty(); ++cell)
-      if (triangles.read(cell, corners))
-        for (Crossings& row : rows)
-          countCrossings(corners, places[row.place].place, row.counts);
-    all.insert(all.end(), rows.begin(), rows.end());
+    const auto count = [&](std::vector<Crossings>& sums, const Corners& corners) {
+      const Extent extent = extentOf(corners);
+      for (Crossings& row : sums)
+        countCrossings(corners, extent, places[row.place].place, row.counts);
+    };
+    // The client adds up the parts, as it does the ranks.
+    if (!rows.empty())
+      for (const std::vector<Crossings>& part : Triangles(data).sumUp(first, end, rows, count))
+        all.insert(all.end(), part.begin(), part.end());
   });
   return all;
 }
@@ -174,12 +208,54 @@ std::optional<SightHit> hitCell(vtkDataSet& data, vtkIdType id, const Sightline&
   return hit;
 }
 
+/// Rising. They include all whose box, widened by the tolerance, the line passes through.
+std::vector<Id> cellsNear(vtkDataSet& data, const Sightline& line) {
+  auto* set = vtkPointSet::SafeDownCast(&data);
+  vtkDataArray* points = set && set->GetPoints() ? set->GetPoints()->GetData() : nullptr;
+  Place direction = {};
+  vtkMath::Subtract(line.to.data(), line.from.data(), direction.data());
+  vtkMath::Normalize(direction.data());
+  std::vector<Id> cells;
+  std::mutex mutex;
+  const auto search = [&](const auto* xyz) {
+    CellCorners(data).forEachCell([&](Id cell, std::span<const Id> corners) {
+      Extent box;
+      for (const Id point : corners) {
+        const Place place = {xyz[3 * point], xyz[3 * point + 1], xyz[3 * point + 2]};
+        box.add({place, place});
+      }
+      // The line passes a box only if it does so as seen along each axis.
+      for (int axis = 0; axis < 3; ++axis) {
+        const int u = (axis + 1) % 3;
+        const int v = (axis + 2) % 3;
+        const auto middle = [&](int i) { return (box.low[i] + box.high[i]) / 2 - line.from[i]; };
+        const auto reach = [&](int i) { return box.high[i] - box.low[i] + 2 * line.tolerance; };
+        if (std::abs(middle(u) * direction[v] - middle(v) * direction[u]) >
+            reach(u) * std::abs(direction[v]) + reach(v) * std::abs(direction[u]))
+          return;
+      }
+      const std::scoped_lock lock(mutex);
+      cells.push_back(cell);
+    });
+    std::ranges::sort(cells);
+  };
+  if (auto* floats = vtkAOSDataArrayTemplate<float>::FastDownCast(points)) {
+    search(floats->GetPointer(0));
+  } else if (auto* doubles = vtkAOSDataArrayTemplate<double>::FastDownCast(points)) {
+    search(doubles->GetPointer(0));
+  } else {
+    cells.resize(data.GetNumberOfCells());
+    std::iota(cells.begin(), cells.end(), 0);
+  }
+  return cells;
+}
+
 std::vector<SightHit> findHits(const DataSets& dataSets, const Sightline& line) {
   std::map<int, SightHit> nearest;
   vtkNew<vtkGenericCell> cell;
   for (vtkDataSet* data : dataSets) {
     const std::span<const int> contourIds = intsOf(data->GetCellData(), "ContourId");
-    for (vtkIdType id = 0; id < data->GetNumberOfCells(); ++id) {
+    for (const Id id : cellsNear(*data, line)) {
       std::optional<SightHit> hit = hitCell(*data, id, line, cell);
       if (!hit)
         continue;
@@ -231,35 +307,33 @@ std::vector<SegmentPair> findLargestSegments(const DataSets& dataSets, const cha
   for (ArcId id = 0; id < ArcId(sizes.size()); ++id)
     if (sizes[id] > 0)
       rows.push_back({id, id, sizes[id]});
-  std::ranges::stable_sort(rows, {}, [](const SegmentPair& row) { return -row.pointCount; });
-  rows.resize(std::min(rows.size(), mostColoredSegments));
+  const auto kept = rows.begin() + std::ptrdiff_t(std::min(rows.size(), mostColoredSegments));
+  std::ranges::partial_sort(rows, kept, {},
+                            [](const SegmentPair& row) { return std::pair(-row.pointCount, row.first); });
+  rows.erase(kept, rows.end());
   return rows;
 }
 
 std::vector<SegmentPair> findPairs(const DataSets& dataSets, const char* array) {
   std::vector<SegmentPair> rows = findLargestSegments(dataSets, array);
   const std::size_t count = rows.size();
-  std::unordered_map<ArcId, std::size_t> rowOf;
+  std::vector<int> rowOf(rows.empty() ? 0 : std::ranges::max(rows, {}, &SegmentPair::first).first + 1, -1);
   for (std::size_t row = 0; row < count; ++row)
-    rowOf[rows[row].first] = row;
-  std::vector<bool> touches(count * count);
-  vtkNew<vtkIdList> points;
-  std::vector<std::size_t> inCell;
+    rowOf[rows[row].first] = int(row);
+  std::vector<std::atomic<bool>> touches(count * count);
   for (vtkDataSet* data : dataSets) {
     const std::span<const int> ids = intsOf(data->GetPointData(), array);
-    for (vtkIdType cell = 0, end = ids.empty() ? 0 : data->GetNumberOfCells(); cell < end; ++cell) {
-      data->GetCellPoints(cell, points);
-      if (std::all_of(points->begin(), points->end(),
-                      [&](vtkIdType point) { return ids[point] == ids[points->GetId(0)]; }))
-        continue;
-      inCell.clear();
-      for (const vtkIdType point : *points)
-        if (const auto row = rowOf.find(ids[point]); row != rowOf.end())
-          inCell.push_back(row->second);
-      for (const std::size_t a : inCell)
-        for (const std::size_t b : inCell)
-          touches[a * count + b] = true;
-    }
+    const auto rowAt = [&](Id point) { return std::size_t(ids[point]) < rowOf.size() ? rowOf[ids[point]] : -1; };
+    if (ids.empty())
+      continue;
+    CellCorners(*data).forEachCell([&](Id /*cell*/, std::span<const Id> points) {
+      if (std::ranges::all_of(points, [&](Id point) { return ids[point] == ids[points[0]]; }))
+        return;
+      for (const Id point : points)
+        for (std::size_t other = 0; other < points.size() && rowAt(point) > 0; ++other)
+          if (const int a = rowAt(point), b = rowAt(points[other]); 0 <= b && b < a && !touches[a * count + b])
+            touches[a * count + b] = true;
+    });
   }
   for (std::size_t a = 0; a < count; ++a)
     for (std::size_t b = 0; b < a; ++b)

@@ -1,5 +1,6 @@
 #include "vtkLSTOutputInformation.h"
 
+#include "Execution/ThreadLimit.h"
 #include "Proxies/Inspectors.h"
 
 #include <vtkAlgorithm.h>
@@ -14,8 +15,10 @@ void vtkLSTOutputInformation::CopyFromObject(vtkObject* object) {
   if (!filter || this->Port >= filter->GetNumberOfOutputPorts())
     return;
   try {
-    this->Rows = lst::view::inspect(lst::view::Inspector(this->Inspector), filter->GetOutputDataObject(this->Port),
-                                    this->Arguments, this->Array);
+    lst::plugin::withinThreadLimit([&] {
+      this->Rows = lst::view::inspect(lst::view::Inspector(this->Inspector), filter->GetOutputDataObject(this->Port),
+                                      this->Arguments, this->Array);
+    });
   } catch (const std::exception& error) {
     vtkErrorMacro(<< error.what());
   }

@@ -1,6 +1,7 @@
 #include "vtkLSTTreeRepresentation.h"
 
 #include "ArcsData/ArcsReader.h"
+#include "Execution/ThreadLimit.h"
 #include "Model/GraphReducer.h"
 
 #include <vtkDoubleArray.h>
@@ -91,7 +92,7 @@ int vtkLSTTreeRepresentation::RequestData(vtkInformation* request, vtkInformatio
     this->Reducer.reset();
   try {
     if (arcs && !this->Reducer) {
-      this->Reducer = reducerOf(arcs);
+      lst::plugin::withinThreadLimit([&] { this->Reducer = reducerOf(arcs); });
       this->GraphTime = arcs->GetMTime();
     }
     if (this->Reducer)
@@ -107,8 +108,10 @@ int vtkLSTTreeRepresentation::RequestData(vtkInformation* request, vtkInformatio
 }
 
 void vtkLSTTreeRepresentation::Reduce() {
-  this->Reducer->keep(this->MaximumBranches, lst::Measure(this->RankBy), this->RevealedBranches,
-                      {this->NoiseHeight, this->NoiseShare});
+  lst::plugin::withinThreadLimit([&] {
+    this->Reducer->keep(this->MaximumBranches, lst::Measure(this->RankBy), this->RevealedBranches,
+                        {this->NoiseHeight, this->NoiseShare});
+  });
   this->Revision.Modified();
 }
 
@@ -119,7 +122,9 @@ lst::view::Answer vtkLSTTreeRepresentation::Reply(const lst::view::Question& que
     if (this->Reducer && this->Reducer->reduced().graph.kind == lst::GraphKind::Betti)
       this->Reduce();
   }
-  lst::view::Answer answer = this->Reducer ? this->Reducer->answer(question) : lst::view::Answer();
+  lst::view::Answer answer;
+  if (this->Reducer)
+    lst::plugin::withinThreadLimit([&] { answer = this->Reducer->answer(question); });
   answer.revision = this->Revision.GetMTime();
   if (this->Reducer && answer.revision != question.revision)
     answer.reduced = this->Reducer->reduced();

@@ -37,7 +37,7 @@ BettiTree bettiTreeOfGrid(const Domain& domain, Interpolation interpolation, std
 }
 
 BettiTree bettiTreeOfMesh(const Domain& domain, std::span<ArcId> segmentation, const Monitor& monitor) {
-  MeshChanges found = findMeshChanges(domain, monitor);
+  MeshChanges found = findMeshChanges(domain, domain.dimension(), monitor);
   const bool hasNoCycles = found.steps.numberingProvesNoCycles;
   CutMesh mesh = cutAtAllSuspects(domain, std::move(found.steps), monitor);
   PathGraph built =
@@ -48,7 +48,7 @@ BettiTree bettiTreeOfMesh(const Domain& domain, std::span<ArcId> segmentation, c
   changes.add(graph, found.changes, segmentation, monitor);
   graph.shapes =
       findShapes(graph, domain.dimension(), changes, built.cutArcs, measureCuts(domain, mesh.cuts, monitor), monitor);
-  const DomainShape shape = describeMesh(domain, graph, found.boundary, hasNoCycles, monitor);
+  const DomainShape shape = describeMesh(domain, graph, {found.boundary, domain.dimension()}, hasNoCycles, monitor);
   std::vector<BettiRange> curves = findCurves(graph, changes, shape, &domain, monitor);
   return {std::move(graph), std::move(curves)};
 }

@@ -21,11 +21,13 @@ bool noteChange(Index point, const ContourCounts& lower, const ContourCounts& up
 
 namespace {
 
-MeshChanges findTornChanges(const Domain& domain, const Monitor& monitor) {
+MeshChanges findTornChanges(const Domain& domain, const Monitor& monitor, const std::function<bool(Index)>& isShared) {
   const TornLinks links(*domain.complex().asGrid());
   std::vector<std::vector<PointChange>> changes(chunkCount(domain.pointCount(), meshChunkSize));
   MeshSteps steps = findTornSteps(
       domain, monitor, [&](std::size_t chunk, Index point, const TornLink& link, LinkHalves halves, bool isCritical) {
+        if (isShared && isShared(point))
+          return false;
         const EdgeKinds kinds = links.edgeKinds(link);
         const auto count = [&](unsigned part) {
           return ContourCounts{links.eulerOf(link, part), countBits(kinds.open & part),
@@ -33,20 +35,22 @@ MeshChanges findTornChanges(const Domain& domain, const Monitor& monitor) {
         };
         return noteChange(point, count(halves.lower), count(halves.upper), isCritical, changes[chunk]);
       });
-  return {std::move(steps), concatenate(changes, monitor), Boundary({}, domain.dimension())};
+  return {std::move(steps), concatenate(changes, monitor), {}};
 }
 
 } // namespace
 
-MeshChanges findMeshChanges(const Domain& domain, const Monitor& monitor) {
+MeshChanges findMeshChanges(const Domain& domain, int dimension, const Monitor& monitor,
+                            const std::function<bool(Index)>& isShared) {
   if (TornLinks::applies(domain))
-    return findTornChanges(domain, monitor);
-  const int dimension = domain.dimension();
+    return findTornChanges(domain, monitor, isShared);
   const std::size_t chunks = chunkCount(domain.pointCount(), meshChunkSize);
   std::vector<std::vector<PointChange>> changes(chunks);
   std::vector<BoundaryPart> parts(chunks);
   std::vector<LinkShape> shapes(chunks, LinkShape(dimension));
   MeshSteps steps = findMeshSteps(domain, monitor, [&](std::size_t chunk, Link& link, int lowerCount, int upperCount) {
+    if (isShared && isShared(link.point(0)))
+      return false;
     LinkShape& shape = shapes[chunk];
     shape.analyse(link);
     const bool critical = lowerCount != 1 || upperCount != 1;
@@ -57,7 +61,7 @@ MeshChanges findMeshChanges(const Domain& domain, const Monitor& monitor) {
     return noteChange(link.point(0), shape.countSide(link, false), shape.countSide(link, true), critical,
                       changes[chunk]);
   });
-  return {std::move(steps), concatenate(changes, monitor), Boundary(parts, dimension)};
+  return {std::move(steps), concatenate(changes, monitor), std::move(parts)};
 }
 
 Buffer<PointChange> findSideChanges(const Domain& domain, const LinkTable& links, std::vector<Index>& events,

@@ -30,11 +30,13 @@ struct MeshChanges {
   MeshSteps steps;
   Buffer<PointChange> changes;
   /// Empty where TornLinks applies.
-  Boundary boundary;
+  std::vector<BoundaryPart> boundary;
 };
 
-/// Pins each point at which a contour's topology changes.
-MeshChanges findMeshChanges(const Domain& domain, const Monitor& monitor);
+/// Pins each point at which a contour's topology changes. For a piece of a mesh, `dimension` is that of the whole, and
+/// the points for which `isShared` holds are passed over.
+MeshChanges findMeshChanges(const Domain& domain, int dimension, const Monitor& monitor,
+                            const std::function<bool(Index)>& isShared = {});
 
 /// The changes on the sides of a grid of three dimensions; `events` gets the points where the topology changes.
 Buffer<PointChange> findSideChanges(const Domain& domain, const LinkTable& links, std::vector<Index>& events,

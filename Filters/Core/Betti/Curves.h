@@ -2,6 +2,7 @@
 #pragma once
 
 #include "Core/Betti/Shapes.h"
+#include "Core/Support/Parallel.h"
 #include "lst/Topology.h"
 
 namespace lst::internal {
@@ -24,16 +25,18 @@ struct DomainShape {
 
 template <class Size>
 DomainShape describeBox(const std::array<Size, 3>& size, const Graph& graph) {
-  DomainShape box{0, true, 1, std::vector<Index>(graph.nodes.size(), noIndex)};
-  Id stride = 1;
-  for (const Id points : size) {
-    box.dimension += int(points > 1);
+  DomainShape box{int(std::count_if(size.begin(), size.end(), [](Size points) { return points > 1; })), true, 1, {}};
+  resizeLarge(box.pieceOfNode, graph.nodes.size());
+  forEachIndex(graph.nodes.size(), {}, [&](std::size_t node) {
+    bool onSide = false;
+    Id rest = graph.nodes[node].vertex;
+    for (const Id points : size) {
+      onSide |= points > 1 && (rest % points == 0 || rest % points + 1 == points);
+      rest /= points;
+    }
     // A saddle on a side is tied to that side's points anyway.
-    for (std::size_t node = 0; node < graph.nodes.size() && points > 1; ++node)
-      if (const Id vertex = graph.nodes[node].vertex; vertex >= 0 && (vertex / stride + 1) % points <= 1)
-        box.pieceOfNode[node] = 0;
-    stride *= points;
-  }
+    box.pieceOfNode[node] = onSide && graph.nodes[node].vertex >= 0 ? 0 : noIndex;
+  });
   return box;
 }
 

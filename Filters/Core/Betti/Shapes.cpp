@@ -16,6 +16,10 @@ Shape shapeOf(const ContourCounts& counts, int dimension) {
 
 } // namespace
 
+GraphChanges::GraphChanges(const Graph& graph) {
+  runBoth([&] { resizeLarge(ofNode, graph.nodes.size()); }, [&] { resizeLarge(ofArc, graph.arcs.size()); });
+}
+
 void GraphChanges::add(const Graph& graph, std::span<const PointChange> changes, std::span<const ArcId> segmentation,
                        const Monitor& monitor) {
   Buffer<ArcId> arcs(changes.size());
@@ -69,10 +73,7 @@ std::vector<ContourCounts> measureCuts(const Domain& domain, std::span<const Cut
           link.divideAt(domain.field(), cuts[cut].saddle);
           shape.analyse(link);
         }
-        const Index local = link.localOf(edges[e].second);
-        counts += {shape.eulerShare(link, local),
-                   Id(domain.dimension() == 3 && shape.edgeKind(local) == LinkShape::EdgeKind::Open),
-                   Id(shape.edgeKind(local) == LinkShape::EdgeKind::Singular)};
+        counts += shape.countEdge(link, link.localOf(edges[e].second));
       }
       counts.euler /= 12;
     }
@@ -90,17 +91,21 @@ std::vector<Shape> findShapes(const Graph& graph, int dimension, const GraphChan
     /// All unknown arcs, xored: the last one is what is left.
     ArcId unknown = 0;
   };
-  std::vector<Balance> balances(graph.nodes.size());
-  for (std::size_t node = 0; node < balances.size(); ++node)
-    balances[node].surplus = changes.ofNode[node].difference();
-  for (ArcId arc = 0; arc < ArcId(graph.arcs.size()); ++arc) {
-    for (const NodeId node : {graph.arcs[arc].lower, graph.arcs[arc].upper}) {
-      ++balances[node].unknownCount;
-      balances[node].unknown ^= arc;
+  std::vector<Balance> balances;
+  std::vector<Shape> shapes;
+  const auto countArcs = [&] {
+    resizeLarge(balances, graph.nodes.size());
+    forEachIndex(balances.size(), monitor,
+                 [&](std::size_t node) { balances[node].surplus = changes.ofNode[node].difference(); });
+    for (ArcId arc = 0; arc < ArcId(graph.arcs.size()); ++arc) {
+      for (const NodeId node : {graph.arcs[arc].lower, graph.arcs[arc].upper}) {
+        ++balances[node].unknownCount;
+        balances[node].unknown ^= arc;
+      }
     }
-  }
+  };
+  runBoth(countArcs, [&] { resizeLarge(shapes, graph.arcs.size()); });
 
-  std::vector<Shape> shapes(graph.arcs.size());
   const auto settle = [&](ArcId arc, const ContourCounts& atBottom) {
     shapes[arc] = shapeOf(atBottom, dimension);
     Balance& lower = balances[graph.arcs[arc].lower];

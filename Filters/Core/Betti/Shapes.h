@@ -13,7 +13,7 @@ struct GraphChanges {
   /// The sums over the points inside each arc.
   std::vector<ContourCounts> ofArc;
 
-  explicit GraphChanges(const Graph& graph) : ofNode(graph.nodes.size()), ofArc(graph.arcs.size()) {}
+  explicit GraphChanges(const Graph& graph);
 
   void add(const Graph& graph, std::span<const PointChange> changes, std::span<const ArcId> segmentation,
            const Monitor& monitor);

@@ -25,18 +25,9 @@ BlockAssembly::BlockAssembly(const GridTask& task, BlockTrees trees, bool countP
   }
   const Forest forest = makeForest(trees.trees, task.kind, nodes, monitor);
 
-  graph_.kind = task.kind;
-  graph_.interpolation = task.interpolation;
-  Buffer<Height> heights;
-  for (const Index node : nodes.junctions) {
-    const Place& place = places_.emplace_back(trees.nodes[node].place);
-    graph_.nodes.push_back({place.vertex(), place.value});
-    heights.push_back(place.height);
-    nodePoints_.push_back(place.point);
-  }
-  numberSaddles(graph_);
-  sortInParallel(nodePoints_);
-  ranks_.emplace(std::move(heights), monitor);
+  for (const Index node : nodes.junctions)
+    places_.push_back(trees.nodes[node].place);
+  listNodes();
   locator_.emplace(forest, monitor);
   locator_->relabel(writeArcs(forest, {}, {}, graph_, monitor), monitor);
   nodeArcs_ = arcsOfNodes(graph_);
@@ -57,6 +48,48 @@ BlockAssembly::BlockAssembly(const GridTask& task, BlockTrees trees, bool countP
     }
   });
   sortInParallel(anchors_, [](const Anchor& a, const Anchor& b) { return a.point < b.point; });
+}
+
+BlockAssembly::BlockAssembly(const GridTask& task, const BlockPart& part, bool countPoints, const Monitor& monitor)
+    : task_(task), countPoints_(countPoints), monitor_(monitor), places_(part.places.begin(), part.places.end()),
+      anchors_(part.anchors.begin(), part.anchors.end()),
+      nodeArcs_(part.whole.arcOfNode.begin(), part.whole.arcOfNode.end()) {
+  listNodes();
+  graph_.arcs = part.arcs;
+  locator_.emplace(locateOn(graph_, monitor));
+}
+
+void BlockAssembly::listNodes() {
+  graph_.kind = task_.kind;
+  graph_.interpolation = task_.interpolation;
+  Buffer<Height> heights;
+  for (const Place& place : places_) {
+    graph_.nodes.push_back({place.vertex(), place.value});
+    heights.push_back(place.height);
+    nodePoints_.push_back(place.point);
+  }
+  numberSaddles(graph_);
+  sortInParallel(nodePoints_);
+  ranks_.emplace(std::move(heights), monitor_);
+}
+
+BlockPart BlockAssembly::partFor(std::span<const Id> extrema) {
+  if (!parts_)
+    parts_.emplace(graph_, monitor_);
+  BlockPart part;
+  std::vector<Index> ends;
+  for (const Id point : extrema) {
+    const Anchor& anchor = part.anchors.emplace_back(anchorAt(point));
+    ends.insert(ends.end(), {anchor.low, anchor.high});
+  }
+  part.whole = parts_->between(ends);
+  part.arcs = parts_->arcsOf(part.whole);
+  for (const Index node : part.whole.nodes)
+    part.places.push_back(places_[node]);
+  for (Anchor& anchor : part.anchors)
+    anchor = {anchor.point, part.whole.placeOf(anchor.low), part.whole.placeOf(anchor.high)};
+  std::ranges::sort(part.anchors, {}, &Anchor::point);
+  return part;
 }
 
 Index BlockAssembly::nodeAt(const Place& place) const {
@@ -117,8 +150,8 @@ BlockFacts BlockAssembly::visit(const BlockPaths& local, std::span<ArcId> labels
   BlockFacts facts;
   const Block& block = local.block();
   const GridPaths& paths = local.paths();
-  Buffer<Index> chainOfMinimum(paths.minimumCount());
-  Buffer<Index> chainOfMaximum(paths.maximumCount());
+  Buffer<Approach> fromMinimum(paths.minimumCount());
+  Buffer<Approach> fromMaximum(paths.maximumCount());
   Buffer<Index> nodeOfJunction(paths.junctionCount());
   forEachChunk(paths.junctionCount(), 1 << 12, monitor_, [&](std::size_t begin, std::size_t end) {
     Junction junction;
@@ -128,12 +161,11 @@ BlockFacts BlockAssembly::visit(const BlockPaths& local, std::span<ArcId> labels
       paths.read(j, junction);
       if (junction.lowerCount > 0 && junction.upperCount > 0)
         continue;
-      const Anchor& anchor = *std::partition_point(anchors_.begin(), anchors_.end(),
-                                                   [&](const Anchor& a) { return a.point < place.point; });
+      const Anchor& anchor = anchorAt(place.point);
       if (junction.lowerCount == 0)
-        chainOfMinimum[junction.minima[0]] = locator_->chainOf(anchor.low);
+        fromMinimum[junction.minima[0]] = Approach::from(locator_->chainOf(anchor.low));
       else
-        chainOfMaximum[junction.maxima[0]] = locator_->chainOf(anchor.high);
+        fromMaximum[junction.maxima[0]] = Approach::from(locator_->chainOf(anchor.high));
     }
   });
 
@@ -165,7 +197,7 @@ BlockFacts BlockAssembly::visit(const BlockPaths& local, std::span<ArcId> labels
     // Backwards, so that the lowest id wins where several paths rise into one arc.
     for (int path = isMergeTree(task_.kind) ? 0 : junction.upperCount; path-- > 0;) {
       const auto stretch =
-          locator_->findStretch(locator_->chainOf(node), chainOfMaximum[junction.maxima[path]], node + 1);
+          locator_->findStretch(locator_->chainOf(node), fromMaximum[junction.maxima[path]].above, node + 1);
       facts.seeds.push_back(
           {ArcId(locator_->labelOn(stretch.chain, node + 1)), block.globalId(junction.upperNeighbours[path])});
     }
@@ -173,7 +205,7 @@ BlockFacts BlockAssembly::visit(const BlockPaths& local, std::span<ArcId> labels
 
   Buffer<ArcId> ownLabels(labels.empty() && tallies() ? block.held.pointCount() : 0);
   labels = labels.empty() ? std::span(ownLabels) : labels;
-  label(block, {*ranks_, *locator_, chainOfMinimum, chainOfMaximum}, paths, labels);
+  label(block, {*ranks_, *locator_, fromMinimum, fromMaximum}, paths, labels);
   if (tallies())
     tally(block, local, labels, facts);
   return facts;

@@ -3,6 +3,7 @@
 
 #include "Core/Betti/Shapes.h"
 #include "Core/Blocks/BlockTrees.h"
+#include "Core/Gluing/Subforest.h"
 #include "Core/Trees/Segmentation.h"
 #include "lst/Topology.h"
 
@@ -36,11 +37,30 @@ struct BlockFacts {
   std::vector<OfArc> arcs;
 };
 
-/// It depends on the trees alone, so each machine can make its own.
+/// The nodes next below and above an extremum of a block, or twice the node that it is.
+struct BlockAnchor {
+  Id point;
+  Index low;
+  Index high;
+};
+
+/// The part of the tree that some blocks lie on. Plain data; nodes and arcs are numbered within the part.
+struct BlockPart {
+  Subforest whole;
+  std::vector<Place> places;
+  std::vector<Arc> arcs;
+  std::vector<BlockAnchor> anchors;
+};
+
 class BlockAssembly {
 public:
   /// `trees` covers all blocks. With `countPoints`, the graph gets its pointCounts.
   BlockAssembly(const GridTask& task, BlockTrees trees, bool countPoints, const Monitor& monitor);
+  /// It can only visit the part's blocks, and numbers all within the part.
+  BlockAssembly(const GridTask& task, const BlockPart& part, bool countPoints, const Monitor& monitor);
+
+  /// For the blocks that have these extrema, by their ids.
+  BlockPart partFor(std::span<const Id> extrema);
 
   std::size_t nodeCount() const { return graph_.nodes.size(); }
   /// Whether visit labels a block's points even if it is given no room for that.
@@ -55,13 +75,11 @@ public:
   BettiTree finish(const std::array<Id, 3>& size) &&;
 
 private:
-  /// The nodes next below and above an extremum of a block, or twice the node that it is.
-  struct Anchor {
-    Id point;
-    Index low;
-    Index high;
-  };
+  using Anchor = BlockAnchor;
 
+  /// From places_.
+  void listNodes();
+  const Anchor& anchorAt(Id point) const { return *std::ranges::lower_bound(anchors_, point, {}, &Anchor::point); }
   /// noIndex if there is none.
   Index nodeAt(const Place& place) const;
   void label(const Block& block, const ArcFinder& finder, const Paths& paths, std::span<ArcId> labels) const;
@@ -80,6 +98,7 @@ private:
   std::optional<Locator> locator_;
   std::optional<NodeRanks> ranks_;
   std::optional<GraphChanges> changes_;
+  std::optional<SubforestFinder> parts_;
   /// A number for each arc; all 0 between blocks.
   mutable tbb::enumerable_thread_specific<std::vector<Index>> scratch_;
 };

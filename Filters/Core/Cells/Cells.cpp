@@ -98,11 +98,14 @@ void CellReader::refuse(Id cell, const std::string& problem) const {
   throw Error("Cell " + std::to_string(block_.firstCell + cell) + " " + problem);
 }
 
-Index CellReader::pointOf(Id cell, Id point) const {
+void CellReader::refusePoint(Id cell, Id point) const {
+  refuse(cell, "refers to point " + std::to_string(point) + ", but its mesh has " + std::to_string(block_.pointCount) +
+                   " points: the point id is out of range. Mend the cells' connectivity.");
+}
+
+inline Index CellReader::pointOf(Id cell, Id point) const {
   if (point < 0 || point >= block_.pointCount) [[unlikely]]
-    refuse(cell, "refers to point " + std::to_string(point) + ", but its mesh has " +
-                     std::to_string(block_.pointCount) +
-                     " points: the point id is out of range. Mend the cells' connectivity.");
+    refusePoint(cell, point);
   return representatives_.empty() ? Index(block_.firstPoint + point) : representatives_[block_.firstPoint + point];
 }
 

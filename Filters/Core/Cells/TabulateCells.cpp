@@ -130,16 +130,26 @@ public:
     const CellType type = reader.read(cell, points_);
     if (type == CellType::Empty)
       return 0;
+    if (type == lastType_ && isShiftOfLast())
+      return lastSplit_;
     const std::uint64_t key = solidKeys_.of(type, points_);
     if (key == 0)
       return split(reader.block(), cell);
     const Index known = keys_.numberOf(key);
     if (known == splitOfKey_.size())
       splitOfKey_.push_back(split(reader.block(), cell));
-    return splitOfKey_[known];
+    lastType_ = type;
+    lastPoints_.swap(points_);
+    return lastSplit_ = splitOfKey_[known];
   }
 
 private:
+  /// Adding the same number to all ids keeps their order. That is the rule in a mesh of structured blocks.
+  bool isShiftOfLast() const {
+    return std::ranges::equal(points_, lastPoints_,
+                              [&](Index point, Index last) { return point - last == points_[0] - lastPoints_[0]; });
+  }
+
   Index split(const CellBlock& block, Id cell) {
     if (points_.size() > CellSplit::mostCorners)
       return noIndex;
@@ -169,6 +179,10 @@ private:
   SplitNumbers& numbers_;
   const Monitor& monitor_;
   std::vector<Index> points_;
+  /// The last solid whose key was worked out.
+  CellType lastType_ = CellType::Empty;
+  std::vector<Index> lastPoints_;
+  Index lastSplit_ = 0;
   SolidKeys solidKeys_;
   IdMap<std::uint64_t> keys_;
   std::vector<Index> splitOfKey_;

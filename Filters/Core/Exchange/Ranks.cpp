@@ -131,6 +131,20 @@ Bytes Ranks::reduce(Bytes own, const std::function<void(Bytes&, const Bytes&)>& 
   return own;
 }
 
+std::vector<Bytes> Ranks::gather(Bytes own) {
+  std::vector<Bytes> messages(size_);
+  messages[0] = std::move(own);
+  messages = exchange(std::move(messages));
+  return isFirst() ? std::move(messages) : std::vector<Bytes>();
+}
+
+Bytes Ranks::scatter(const std::function<Bytes(int)>& messageFor) {
+  std::vector<Bytes> messages(size_);
+  for (int other = 0; other < size_ && isFirst(); ++other)
+    messages[other] = messageFor(other);
+  return std::move(exchange(std::move(messages))[0]);
+}
+
 Bytes Ranks::collect(Bytes own) {
   return reduce(std::move(own), [](Bytes& first, const Bytes& second) { putRaw(first, second.data(), second.size()); });
 }

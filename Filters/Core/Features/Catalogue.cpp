@@ -1,4 +1,6 @@
 // Measures the features of a graph that comes without its segmentation.
+#include "Core/Features/Catalogue.h"
+
 #include "Core/Features/FeatureSums.h"
 #include "Core/Features/Places.h"
 #include "Core/Support/Geometry.h"
@@ -24,7 +26,9 @@ Graph computeAgain(const Domain& domain, const Graph& like, std::span<ArcId> seg
   throw Error("The graph does not fit the data, which has other arcs. Compute the graph from this data.");
 }
 
-FeatureTree featuresOf(const Graph& whole, const SimplifiedGraph& simplified, const Monitor& monitor) {
+} // namespace
+
+FeatureTree internal::featuresOf(const Graph& whole, const SimplifiedGraph& simplified, const Monitor& monitor) {
   if (simplified.chainStarts.empty()) {
     if (whole.arcs != simplified.graph.arcs)
       throwOtherArcs();
@@ -45,37 +49,27 @@ FeatureTree featuresOf(const Graph& whole, const SimplifiedGraph& simplified, co
   return {whole, simplified, positions};
 }
 
-std::vector<Feature> nameFeatures(const Partition& partition) {
-  const std::vector<FeatureBranch>& branches = partition.tree.branches;
+std::vector<Feature> internal::nameFeatures(const FeatureTree& tree, const Graph& graph,
+                                            const std::function<Positions::Point(NodeId)>& positionOf) {
+  const std::vector<FeatureBranch>& branches = tree.branches;
   std::vector<Feature> features;
   features.reserve(branches.size());
   for (const FeatureBranch& branch : branches) {
-    const Node& tip = partition.graph.nodes[branch.tip];
-    features.push_back(
-        {.branch = branch.id,
-         .parent = branch.parent < 0 ? -1 : branches[branch.parent].id,
-         .kind = branch.kind,
-         .tipVertex = tip.vertex,
-         .tipPosition = partition.positions[tip.saddle < 0 ? tip.vertex : partition.graph.saddles[tip.saddle].corner],
-         .tipValue = tip.value,
-         .baseValue = partition.graph.nodes[branch.base].value,
-         .persistence = branch.persistence});
+    const Node& tip = graph.nodes[branch.tip];
+    features.push_back({.branch = branch.id,
+                        .parent = branch.parent < 0 ? -1 : branches[branch.parent].id,
+                        .kind = branch.kind,
+                        .tipVertex = tip.vertex,
+                        .tipPosition = positionOf(branch.tip),
+                        .tipValue = tip.value,
+                        .baseValue = graph.nodes[branch.base].value,
+                        .persistence = branch.persistence});
   }
   return features;
 }
 
-struct ValueSums {
-  double least = HUGE_VAL;
-  double greatest = -HUGE_VAL;
-  double sum = 0;
-
-  ValueSums& operator+=(const ValueSums& other) {
-    return *this = {std::min(least, other.least), std::max(greatest, other.greatest), sum + other.sum};
-  }
-};
-
-std::vector<ValueSums> sumValues(const Partition& partition, std::span<const Quantity> quantities,
-                                 const Monitor& monitor) {
+std::vector<ValueSums> internal::sumValues(const Partition& partition, std::span<const Quantity> quantities,
+                                           const Monitor& monitor) {
   const auto addPoints = [&](std::size_t first, std::size_t last, FeatureSums<ValueSums>& sums) {
     forEachRun(partition.labels, first, last, [&](FeatureIndex feature, std::size_t begin, std::size_t end) {
       for (std::size_t q = 0; q < quantities.size(); ++q) {
@@ -92,14 +86,12 @@ std::vector<ValueSums> sumValues(const Partition& partition, std::span<const Qua
                                  monitor, addPoints);
 }
 
-void summarise(const Partition& partition, std::span<const Quantity> quantities, Children children,
-               Catalogue& catalogue, const Monitor& monitor) {
-  const std::size_t count = quantities.size();
-  std::vector<ValueSums> sums = sumValues(partition, quantities, monitor);
-  std::vector<double> integrals = integrateFeatures(partition, quantities, monitor);
+void internal::summarise(const FeatureTree& tree, std::size_t quantityCount, std::vector<ValueSums> sums,
+                         std::vector<double> integrals, Children children, Catalogue& catalogue) {
+  const std::size_t count = quantityCount;
   if (children == Children::Include) {
-    includeChildren(partition.tree, count, sums);
-    includeChildren(partition.tree, count + 1, integrals);
+    includeChildren(tree, count, sums);
+    includeChildren(tree, count + 1, integrals);
   }
   catalogue.summaries.reserve(sums.size());
   for (std::size_t index = 0; index < catalogue.features.size(); ++index) {
@@ -112,8 +104,6 @@ void summarise(const Partition& partition, std::span<const Quantity> quantities,
     }
   }
 }
-
-} // namespace
 
 Catalogue measureFeatures(const Domain& domain, const Positions& positions, const SimplifiedGraph& simplified,
                           std::span<const Quantity> quantities, Children children, std::span<BranchId> labels,
@@ -132,9 +122,14 @@ Catalogue measureFeatures(const Domain& domain, const Positions& positions, cons
   labelFeatures(domain.field(), whole, tree, labels, labels, monitor);
 
   const Partition partition = {domain, positions, whole, segmentation, tree, labels};
-  Catalogue catalogue = {nameFeatures(partition), {}};
+  const auto positionOf = [&](NodeId node) {
+    const Node& tip = whole.nodes[node];
+    return positions[tip.saddle < 0 ? tip.vertex : whole.saddles[tip.saddle].corner];
+  };
+  Catalogue catalogue = {nameFeatures(tree, whole, positionOf), {}};
   describePlaces(partition, children, catalogue.features, monitor);
-  summarise(partition, quantities, children, catalogue, monitor);
+  summarise(tree, quantities.size(), sumValues(partition, quantities, monitor),
+            integrateFeatures(partition, quantities, monitor), children, catalogue);
   if (!tree.branches.empty() && tree.branches.back().id + 1 != BranchId(tree.branches.size()))
     forEachIndex(labels.size(), monitor,
                  [&](std::size_t point) { labels[point] = labels[point] < 0 ? -1 : tree.branches[labels[point]].id; });

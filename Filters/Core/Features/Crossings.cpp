@@ -5,11 +5,13 @@ namespace lst::internal {
 FeatureCrossings::FeatureCrossings(const Partition& partition, const Monitor& monitor) : partition_(partition) {
   const FeatureTree& tree = partition.tree;
   for (const FeatureBranch& branch : tree.branches)
-    joints_.push_back({branch.parent, partition.graph.nodes[branch.base].value});
-  if (partition.segmentation.empty() || countLoops(partition.graph) == 0)
+    joints_.push_back({branch.parent, branch.baseValue});
+  if (!partition.detours && (partition.segmentation.empty() || countLoops(partition.graph) == 0))
     return;
   const std::vector<ArcId>& arcs =
-      paths_.emplace(partition.domain, partition.graph, partition.segmentation, monitor).branches().arcs;
+      paths_.emplace(partition.domain, partition.graph, partition.segmentation, monitor, partition.detours)
+          .branches()
+          .arcs;
   runEnds_.resize(arcs.size());
   for (std::size_t i = arcs.size(); i-- > 0;)
     runEnds_[i] =

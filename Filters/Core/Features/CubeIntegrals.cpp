@@ -161,7 +161,7 @@ std::vector<double> integrateCubes(const Partition& partition, std::span<const Q
   std::vector<Joint> joints;
   joints.reserve(partition.tree.branches.size());
   for (const FeatureBranch& branch : partition.tree.branches)
-    joints.push_back({partition.graph.nodes[branch.base].value, branch.parent});
+    joints.push_back({branch.baseValue, branch.parent});
   const std::array<Index, 3>& cells = partition.domain.complex().asGrid()->cells();
   const std::size_t width = quantities.size() + 1;
   std::vector<double> totals = sumByFeature<double>(

@@ -50,9 +50,11 @@ void FeatureTree::complete(const Graph& graph) {
   findEnds(graph);
   mergePlateaus(graph);
   adoptRemoved(graph);
-  for (FeatureBranch& branch : branches)
+  for (FeatureBranch& branch : branches) {
+    branch.baseValue = graph.nodes[branch.base].value;
     if (branch.kind != BranchKind::Trunk)
       branch.parent = ofNode[branch.base];
+  }
 }
 
 void FeatureTree::findEnds(const Graph& graph) {
@@ -148,7 +150,7 @@ void labelFeatures(const Field& field, const Graph& graph, const FeatureTree& tr
     labels[point] = quick[place] == byValue ? featureAt(arc, field.value(Id(point))) : quick[place];
   });
   for (const FeatureBranch& branch : tree.branches)
-    if (branch.tip == branch.base)
+    if (branch.tip == branch.base && branch.tip >= 0)
       labels[graph.nodes[branch.tip].vertex] = tree.ofNode[branch.tip];
 }
 

@@ -16,10 +16,12 @@ struct FeatureBranch {
   NodeId tip = -1;
   NodeId base = -1;
   double persistence = 0;
+  double baseValue = 0;
 };
 
 /// A plateau belongs whole to the most important branch that touches it, and a removed branch to what it hung on.
 struct FeatureTree {
+  FeatureTree() = default;
   FeatureTree(const Graph& graph, const BranchDecomposition& decomposition);
   /// From the branches that a simplified graph names. `graph` is either that graph or the whole one, and `positions`
   /// has for each of its arcs the simplified arc that it is part of, or -1.

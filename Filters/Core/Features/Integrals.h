@@ -2,6 +2,7 @@
 #pragma once
 
 #include "Core/Features/FeatureTree.h"
+#include "Core/Walks/BranchPaths.h"
 #include "lst/Features.h"
 
 namespace lst::internal {
@@ -17,6 +18,8 @@ struct Partition {
   const FeatureTree& tree;
   /// From labelFeatures.
   std::span<const FeatureIndex> labels;
+  /// For a piece of a mesh whose whole graph has loops.
+  const Detours* detours = nullptr;
 };
 
 /// For each feature in turn, without its children: its volume, and then the integral of each quantity.

@@ -1,8 +1,6 @@
 #include "Core/Features/Places.h"
 
 #include "Core/Features/FeatureSums.h"
-#include "Core/Features/Moments.h"
-#include "Core/Features/PointWeights.h"
 #include "Core/Features/WrapAnchors.h"
 
 #include <utility>
@@ -12,7 +10,40 @@ namespace {
 
 constexpr std::size_t pointsPerChunk = 1 << 17;
 
-/// Each feature's own points, from its tip.
+/// Describes again the features that lie across a wrap, each put together around its centroid within the grid.
+void describeWrapped(const Partition& partition, const PointWeights& weights, Children children,
+                     std::span<Feature> features, const Monitor& monitor) {
+  const FeatureTree& tree = partition.tree;
+  const Positions& positions = partition.positions;
+  const std::vector<Id> anchors = findWrapAnchors(partition, monitor);
+  const auto nearest = nearestMarked(tree, [&](FeatureIndex feature) { return anchors[feature] >= 0; });
+  const auto addPoints = [&](std::size_t first, std::size_t last, FeatureSums<Moments>& sums) {
+    forEachRun(partition.labels, first, last, [&](FeatureIndex own, std::size_t begin, std::size_t end) {
+      for (FeatureIndex feature = nearest[own]; feature >= 0 && (feature == own || children == Children::Include);
+           feature = nextMarked(tree, nearest, feature)) {
+        const Vector origin = positions[anchors[feature]];
+        for (auto point = Index(begin); point < end; ++point)
+          sums[feature]->addPoint(positions.nearest(point, anchors[feature]), origin, weights[point],
+                                  partition.domain.field().value(point));
+      }
+    });
+  };
+  const auto moments =
+      sumByFeature<Moments>(tree.branches.size(), 1, partition.labels.size(), pointsPerChunk, monitor, addPoints);
+  for (std::size_t index = 0; index < features.size(); ++index) {
+    if (moments[index].count == 0)
+      continue;
+    Feature& feature = features[index];
+    moments[index].describe(positions[anchors[index]], feature);
+    const Vector unfolded = std::exchange(feature.centroid, positions.folded(feature.centroid));
+    feature.weightedCentroid = positions.folded(feature.weightedCentroid);
+    for (int side = 0; side < 6; ++side)
+      feature.bounds[side] += feature.centroid[side / 2] - unfolded[side / 2];
+  }
+}
+
+} // namespace
+
 std::vector<Moments> sumOwnPoints(const Partition& partition, const PointWeights& weights,
                                   std::span<const Feature> features, const Monitor& monitor) {
   const Positions& positions = partition.positions;
@@ -50,52 +81,22 @@ std::vector<Moments> sumOwnPoints(const Partition& partition, const PointWeights
              : sumByFeature<Moments>(partition.tree.branches.size(), 1, count, pointsPerChunk, monitor, addPoints);
 }
 
-/// Describes again the features that lie across a wrap, each put together around its centroid within the grid.
-void describeWrapped(const Partition& partition, const PointWeights& weights, Children children,
+void describeMoments(const FeatureTree& tree, std::vector<Moments> moments, Children children,
                      std::span<Feature> features, const Monitor& monitor) {
-  const FeatureTree& tree = partition.tree;
-  const Positions& positions = partition.positions;
-  const std::vector<Id> anchors = findWrapAnchors(partition, monitor);
-  const auto nearest = nearestMarked(tree, [&](FeatureIndex feature) { return anchors[feature] >= 0; });
-  const auto addPoints = [&](std::size_t first, std::size_t last, FeatureSums<Moments>& sums) {
-    forEachRun(partition.labels, first, last, [&](FeatureIndex own, std::size_t begin, std::size_t end) {
-      for (FeatureIndex feature = nearest[own]; feature >= 0 && (feature == own || children == Children::Include);
-           feature = nextMarked(tree, nearest, feature)) {
-        const Vector origin = positions[anchors[feature]];
-        for (auto point = Index(begin); point < end; ++point)
-          sums[feature]->addPoint(positions.nearest(point, anchors[feature]), origin, weights[point],
-                                  partition.domain.field().value(point));
-      }
-    });
-  };
-  const auto moments =
-      sumByFeature<Moments>(tree.branches.size(), 1, partition.labels.size(), pointsPerChunk, monitor, addPoints);
-  for (std::size_t index = 0; index < features.size(); ++index) {
-    if (moments[index].count == 0)
-      continue;
-    Feature& feature = features[index];
-    moments[index].describe(positions[anchors[index]], feature);
-    const Vector unfolded = std::exchange(feature.centroid, positions.folded(feature.centroid));
-    feature.weightedCentroid = positions.folded(feature.weightedCentroid);
-    for (int side = 0; side < 6; ++side)
-      feature.bounds[side] += feature.centroid[side / 2] - unfolded[side / 2];
-  }
-}
-
-} // namespace
-
-void describePlaces(const Partition& partition, Children children, std::span<Feature> features,
-                    const Monitor& monitor) {
-  const PointWeights weights(partition.domain, partition.positions, monitor);
-  std::vector<Moments> moments = sumOwnPoints(partition, weights, features, monitor);
   if (children == Children::Include)
-    partition.tree.forEachChild([&](FeatureIndex parent, FeatureIndex child) {
+    tree.forEachChild([&](FeatureIndex parent, FeatureIndex child) {
       moments[parent] += moments[child].shifted(features[child].tipPosition - features[parent].tipPosition);
     });
   forEachChunk(features.size(), 1 << 10, monitor, [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i)
       moments[i].describe(features[i].tipPosition, features[i]);
   });
+}
+
+void describePlaces(const Partition& partition, Children children, std::span<Feature> features,
+                    const Monitor& monitor) {
+  const PointWeights weights(partition.domain, partition.positions, monitor);
+  describeMoments(partition.tree, sumOwnPoints(partition, weights, features, monitor), children, features, monitor);
   if (partition.domain.grid() && partition.positions.shiftingWraps() != 0)
     describeWrapped(partition, weights, children, features, monitor);
 }

@@ -12,6 +12,8 @@ public:
   /// If `wanted` is given, only the points with a label other than -1 there get their weight.
   PointWeights(const Domain& domain, const Positions& positions, const Monitor& monitor,
                std::span<const std::int32_t> wanted = {});
+  /// With a size for each point, or none for equal weights.
+  explicit PointWeights(std::vector<double> sizes) : ofMesh_(std::move(sizes)) {}
 
   bool areEqual() const { return !ofGrid_ && ofMesh_.empty(); }
 

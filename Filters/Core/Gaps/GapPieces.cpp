@@ -158,7 +158,7 @@ std::vector<Index> GapPieces::around(Index point) const {
   return pieces;
 }
 
-std::vector<Index> GapPieces::behindFace(const std::array<Index, 3>& cell, int axis, bool atEnd) const {
+std::array<Index, 2> GapPieces::behindFace(const std::array<Index, 3>& cell, int axis, bool atEnd) const {
   return {pieceOf(cell, atEnd ? 2 * axis : acrossFace[2 * axis]),
           pieceOf(cell, atEnd ? 2 * axis + 1 : acrossFace[2 * axis + 1])};
 }

@@ -17,8 +17,8 @@ public:
   Index count() const { return count_; }
   /// Those that touch a point, rising.
   std::vector<Index> around(Index point) const;
-  /// For the two triangles of each cell's face on one side in turn: the piece behind it, or noIndex.
-  std::vector<Index> behindFace(const std::array<Index, 3>& cell, int axis, bool atEnd) const;
+  /// For the two triangles of a cell's face, the piece that each bounds from within the cell, or noIndex.
+  std::array<Index, 2> behindFace(const std::array<Index, 3>& cell, int axis, bool atEnd) const;
 
 private:
   /// Cells in a row that have lost all their tetrahedra, or one cell that has lost some.

@@ -120,15 +120,17 @@ private:
 MeshSteps findTornSteps(const Domain& domain, const Monitor& monitor, const TornInspector& inspector) {
   const TornLinks links(*domain.complex().asGrid());
   StepCollector collector(domain.pointCount());
+  std::atomic<bool> noCycles = true;
   forEachChunk(domain.pointCount(), meshChunkSize, monitor, [&](std::size_t begin, std::size_t end) {
     TornScanner scanner(domain, links, inspector, collector.mesh);
-    scanner.numberingProvesNoCycles = collector.noCycles;
+    scanner.numberingProvesNoCycles = noCycles;
     scanner.scan(Index(begin), Index(end));
     collector.junctions.set(begin / meshChunkSize, scanner.junctions);
     collector.steps.set(begin / meshChunkSize, scanner.steps);
     if (!scanner.numberingProvesNoCycles)
-      collector.noCycles = false;
+      noCycles = false;
   });
+  collector.mesh.numberingProvesNoCycles = noCycles;
   return std::move(collector).finish(monitor);
 }
 

@@ -24,6 +24,7 @@ public:
   /// The arcs between events, sorted by their lower ends.
   const Buffer<Link>& links() const { return links_; }
   Index eventOf(std::size_t piece, Index node) const { return eventOfNode_[firstNode_[piece] + node]; }
+  Index nodeCountOf(std::size_t piece) const { return firstNode_[piece + 1] - firstNode_[piece]; }
   /// Strands are numbered through the pieces. The last entry is their number.
   const std::vector<Index>& firstStrands() const { return firstStrand_; }
 

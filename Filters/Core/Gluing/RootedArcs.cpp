@@ -39,4 +39,11 @@ RootedArcs::RootedArcs(std::size_t nodeCount, std::span<const Arc> arcs, const s
     throw Error("A graph still has a loop after all were cut. Please report this as a bug.");
 }
 
+Locator locateOn(const Graph& forest, const Monitor& monitor) {
+  const RootedArcs rooted(forest.nodes.size(), forest.arcs);
+  Locator locator(rooted.forest, monitor);
+  locator.relabel(rooted.arcOf, monitor);
+  return locator;
+}
+
 } // namespace lst::internal

@@ -1,7 +1,7 @@
 // Internal. Gives the arcs of a forest a root in each of its trees.
 #pragma once
 
-#include "Core/Trees/Forest.h"
+#include "Core/Trees/Locator.h"
 
 namespace lst::internal {
 
@@ -17,5 +17,8 @@ struct RootedArcs {
   /// So many nodes at the start of forest.order are on no way between two that are wanted.
   std::size_t unwantedCount = 0;
 };
+
+/// Labels each place on a forest with the number of its arc.
+Locator locateOn(const Graph& forest, const Monitor& monitor);
 
 } // namespace lst::internal

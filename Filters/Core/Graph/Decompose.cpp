@@ -2,31 +2,45 @@
 #include "Core/Graph/Extrema.h"
 #include "Core/Graph/LoopSearch.h"
 #include "Core/Graph/LoopSweep.h"
+#include "Core/Graph/RemovalQueue.h"
+#include "Core/Support/Intrinsics.h"
 #include "Core/Support/Parallel.h"
+#include "lst/frontend/Jobs.h"
 
 #include <algorithm>
 #include <cmath>
 #include <limits>
-#include <queue>
-#include <tuple>
 
 namespace lst {
 namespace {
 
+using internal::Candidate;
 using internal::LoopSearch;
 
 /// Takes a graph apart, least important branch first.
 class Pruner {
 public:
-  Pruner(const Graph& graph, Measure measure, Ranking ranking, std::span<const ArcSize> sizes)
-      : Pruner(graph, measure, ranking, sizes, internal::loopClosingArcs(graph)) {}
+  /// `closing` has the graph's loopClosingArcs.
+  Pruner(const Graph& graph, internal::ShrinkingGraph shrinking, const std::vector<ArcId>& closing,
+         internal::Extrema extrema, Measure measure, Ranking ranking, const Monitor& monitor)
+      : graph_(std::move(shrinking)), search_(graph_, closing.empty() ? 0 : graph.nodes.size()), measure_(measure),
+        extremaLast_(ranking == Ranking::ExtremaLast), extrema_(std::move(extrema)),
+        nodeCount_(NodeId(graph.nodes.size())), arcCount_(graph.arcs.size()),
+        trunksFall_(graph.kind == GraphKind::Join), queue_(findLeaves(monitor)) {
+    removed_.branches.reserve(arcCount_);
+    for (const ArcId arc : closing)
+      if (!extrema_.onTrunk[arc])
+        queue_.push({0, firstLoopRank, arc});
+  }
 
-  /// The branches in the order of removal, without parents.
-  BranchDecomposition run(const Monitor& monitor) {
-    for (std::size_t step = 0; !queue_.empty(); ++step) {
+  internal::Removals run(const Monitor& monitor) {
+    Candidate candidate = {};
+    for (std::size_t step = 0; queue_.pop(candidate, [&](ArcId arc) { return !graph_.has(arc); }); ++step) {
       internal::checkSometimes(monitor, step);
-      const Candidate candidate = queue_.top();
-      queue_.pop();
+      // Arcs of like weight lie anywhere in memory.
+      if (const auto next = queue_.upcoming(); next.size() >= 12)
+        for (const void* memory : graph_.memoryOf(next.end()[-12].arc, next.end()[-8].arc, next.end()[-4].arc))
+          internal::prefetch<true>(memory);
       if (!graph_.has(candidate.arc))
         continue;
       if (candidate.rank >= firstLoopRank) {
@@ -39,6 +53,7 @@ public:
         remove(candidate.arc, leaf->feature);
       }
     }
+    removed_.turns = graph_.turns();
     return std::move(removed_);
   }
 
@@ -47,17 +62,6 @@ private:
   static constexpr std::uint32_t trunkRank = 1U << 31;
   static constexpr std::uint32_t sweptLoopRank = trunkRank + 1;
   static constexpr std::uint32_t firstLoopRank = trunkRank + 2;
-
-  struct Candidate {
-    double weight;
-    std::uint32_t rank;
-    ArcId arc;
-
-    bool operator==(const Candidate&) const = default;
-    bool operator>(const Candidate& other) const {
-      return std::tie(weight, rank, arc) > std::tie(other.weight, other.rank, other.arc);
-    }
-  };
 
   struct Feature {
     BranchKind kind;
@@ -71,22 +75,19 @@ private:
     Feature feature;
   };
 
-  Pruner(const Graph& graph, Measure measure, Ranking ranking, std::span<const ArcSize> sizes,
-         const std::vector<ArcId>& closing)
-      : graph_(graph, sizes), search_(graph_, closing.empty() ? 0 : graph.nodes.size()), measure_(measure),
-        extremaLast_(ranking == Ranking::ExtremaLast),
-        extrema_(extremaLast_ ? internal::findExtrema(graph, sizes) : internal::noExtrema(graph)),
-        nodeCount_(NodeId(graph.nodes.size())), arcCount_(graph.arcs.size()),
-        trunksFall_(graph.kind == GraphKind::Join) {
-    removed_.measure = measure;
-    removed_.ranking = ranking;
-    removed_.arcs.reserve(graph.arcs.size());
-    for (ArcId arc = 0; arc < ArcId(graph.arcs.size()); ++arc)
-      if (graph_.has(arc))
-        offer(arc);
-    for (const ArcId arc : closing)
-      if (!extrema_.onTrunk[arc])
-        queue_.push({0, firstLoopRank, arc});
+  frontend::Buffer<Candidate> findLeaves(const Monitor& monitor) const {
+    constexpr std::size_t chunkSize = 1 << 14;
+    std::vector<std::vector<Candidate>> leaves(internal::chunkCount(arcCount_, chunkSize));
+    internal::forEachChunk(arcCount_, chunkSize, monitor, [&](std::size_t begin, std::size_t end) {
+      std::vector<Candidate> found;
+      for (auto arc = ArcId(begin); arc < ArcId(end); ++arc) {
+        internal::prefetch(graph_.memoryOfTop(std::min(arc + 16, ArcId(end - 1))));
+        if (const auto leaf = graph_.has(arc) ? asLeaf(arc) : std::nullopt)
+          found.push_back(leaf->candidate);
+      }
+      leaves[begin / chunkSize] = std::move(found);
+    });
+    return internal::concatenate(leaves, monitor);
   }
 
   double weigh(double height, double volume, double hypervolume) const {
@@ -103,8 +104,8 @@ private:
     const bool freeBelow = graph_.degree(lower) == 1;
     const bool freeAbove = graph_.degree(upper) == 1;
     const bool isTrunk = freeAbove && freeBelow;
-    const bool rises = freeAbove && graph_.up().degree(lower) > 1 && !extrema_.summit[upper];
-    const bool falls = freeBelow && graph_.down().degree(upper) > 1;
+    const bool rises = freeAbove && graph_.upDegree(lower) > 1 && !extrema_.summit[upper];
+    const bool falls = freeBelow && graph_.downDegree(upper) > 1;
     if (!isTrunk && (extrema_.onTrunk[arc] || (!rises && !falls)))
       return {};
     const double height = graph_.height(lower, upper);
@@ -112,7 +113,7 @@ private:
     const double volume = graph_.size(arc).volume + topLoad + (freeBelow ? graph_.load(lower) : 0);
     const double moment = graph_.size(arc).moment + topLoad * height;
     double weight = weigh(height, volume, falls || (isTrunk && trunksFall_) ? volume * height - moment : moment);
-    if (measure_ == Measure::Persistence)
+    if (!extrema_.prominence.empty())
       weight = std::max(weight, extrema_.prominence[falls ? lower : upper]);
     if (isTrunk)
       return Leaf{{weight, trunkRank, arc}, {BranchKind::Trunk, height, volume, weight}};
@@ -146,7 +147,7 @@ private:
   /// loop is walked only once the noise along it has been removed.
   void tryLoop(Candidate candidate) {
     const NodeId top = graph_.upper(candidate.arc);
-    if (graph_.down().degree(top) < 2)
+    if (graph_.downDegree(top) < 2)
       return;
     const auto outcome = search_.run(candidate.arc, std::uint64_t(16) << (candidate.rank - firstLoopRank));
     if (outcome == LoopSearch::Outcome::None)
@@ -165,7 +166,7 @@ private:
     } else if (weight <= std::max(level_, candidate.weight)) {
       // Cutting the loop here leaves an arc on the same side of both ends, so no false extremum appears.
       const ArcId cut =
-          *std::find_if(side.begin(), side.end(), [&](ArcId arc) { return graph_.up().degree(graph_.lower(arc)) > 1; });
+          *std::find_if(side.begin(), side.end(), [&](ArcId arc) { return graph_.upDegree(graph_.lower(arc)) > 1; });
       remove(cut, {BranchKind::Loop, height, graph_.size(cut).volume, weight});
     }
     candidate.weight = weight;
@@ -177,21 +178,17 @@ private:
     const NodeId lower = graph_.lower(arc);
     const NodeId upper = graph_.upper(arc);
     level_ = std::max(level_, weight);
-    removed_.branches.push_back({kind, lower, upper, -1, -1, height, extremaLast_ ? weight : level_});
-    if (extremaLast_) {
-      // The join and split trees keep a component's outermost nodes at every threshold.
-      const bool stays =
-          measure_ == Measure::Persistence && ((kind == BranchKind::Falling && extrema_.outermost[lower]) ||
-                                               (kind == BranchKind::Rising && extrema_.outermost[upper]));
-      removed_.ownImportance.push_back(stays ? HUGE_VAL : std::min(weight, std::numeric_limits<double>::max()));
-    }
-    graph_.remove(arc, kind == BranchKind::Falling ? upper : lower, volume, removed_.arcs);
-    removed_.starts.push_back(std::int32_t(removed_.arcs.size()));
+    // The join and split trees keep a component's outermost nodes at every threshold.
+    const bool stays = measure_ == Measure::Persistence &&
+                       (kind == BranchKind::Falling || kind == BranchKind::Rising) &&
+                       extrema_.outermost[kind == BranchKind::Falling ? lower : upper];
+    removed_.branches.push_back({kind, stays, lower, upper, height, extremaLast_ ? weight : level_});
+    graph_.remove(arc, kind == BranchKind::Falling ? upper : lower, volume);
     for (const NodeId node : {lower, upper}) {
       if (const ArcId joined = graph_.dissolve(node); joined >= 0)
         offer(joined);
       else if (graph_.degree(node) == 1)
-        offer(graph_.up().degree(node) == 1 ? graph_.up().at(node, 0) : graph_.down().at(node, 0));
+        offer(graph_.onlyArc(node));
     }
   }
 
@@ -206,11 +203,28 @@ private:
   /// By arc, the height of the loop that the sweep found it to close.
   std::vector<double> sweptHeights_;
   bool trunksFall_;
-  std::priority_queue<Candidate, std::vector<Candidate>, std::greater<>> queue_;
+  internal::RemovalQueue queue_;
   /// The highest weight removed so far.
   double level_ = 0;
-  BranchDecomposition removed_;
+  internal::Removals removed_;
 };
+
+internal::Removals takeApart(const Graph& graph, Measure measure, std::span<const ArcSize> sizes, Ranking ranking,
+                             const Monitor& monitor) {
+  std::vector<ArcId> closing;
+  std::optional<internal::ShrinkingGraph> shrinking;
+  internal::Extrema extrema;
+  internal::runAll({[&] {
+                      closing = internal::loopClosingArcs(graph);
+                      shrinking.emplace(graph, sizes, !closing.empty(), monitor);
+                    },
+                    [&] {
+                      extrema = ranking == Ranking::ExtremaLast ? internal::findExtrema(graph, measure, sizes, monitor)
+                                                                : internal::noExtrema(graph);
+                    }},
+                   graph.arcs.size(), monitor);
+  return Pruner(graph, std::move(*shrinking), closing, std::move(extrema), measure, ranking, monitor).run(monitor);
+}
 
 } // namespace
 
@@ -220,8 +234,8 @@ BranchDecomposition decompose(const Graph& graph, Measure measure, std::span<con
     sizes = {};
   else if (sizes.size() != graph.arcs.size())
     throw Error("Ranking by volume or hypervolume needs the size of each arc. Pass the result of measureArcs.");
-  const BranchDecomposition removed = Pruner(graph, measure, ranking, sizes).run(monitor);
-  BranchDecomposition decomposition = internal::orderBranches(graph, removed);
+  BranchDecomposition decomposition =
+      internal::orderBranches(graph, takeApart(graph, measure, sizes, ranking, monitor), measure, ranking, monitor);
 
   const double range = graph.nodes.empty() ? 0 : internal::heightBetween(graph.nodes.front(), graph.nodes.back());
   double volume = 0;

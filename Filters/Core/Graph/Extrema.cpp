@@ -2,6 +2,7 @@
 
 #include "Core/Graph/ShrinkingGraph.h"
 #include "Core/Support/UnionFind.h"
+#include "lst/frontend/Jobs.h"
 
 #include <algorithm>
 
@@ -15,21 +16,39 @@ NodeId endYounger(UnionFind& components, NodeId from, NodeId saddle) {
   return components.unite(from, saddle) && younger != saddle ? younger : -1;
 }
 
+/// Also joins the components.
+void findDepths(const Graph& graph, UnionFind& below, Buffer<double>& prominence) {
+  const ArcLists down(graph, &Arc::upper);
+  for (NodeId node = 0; node < NodeId(graph.nodes.size()); ++node)
+    for (int i = 0; i < down.degree(node); ++i)
+      if (const NodeId minimum = endYounger(below, graph.arcs[down.at(node, i)].lower, node); minimum >= 0)
+        prominence[minimum] = heightBetween(graph.nodes[minimum], graph.nodes[node]);
+}
+
+void findHeights(const Graph& graph, Buffer<double>& prominence) {
+  UnionFind above(graph.nodes.size());
+  const auto mirrored = [&](NodeId node) { return NodeId(graph.nodes.size()) - 1 - node; };
+  std::for_each(graph.arcs.rbegin(), graph.arcs.rend(), [&](const Arc& arc) {
+    if (const NodeId ended = endYounger(above, mirrored(arc.upper), mirrored(arc.lower)); ended >= 0)
+      prominence[mirrored(ended)] = heightBetween(graph.nodes[arc.lower], graph.nodes[mirrored(ended)]);
+  });
+}
+
 /// The best way down from a node: to the lowest minimum, and through the most volume, since a loop is never cut along
 /// the trunk, and its smaller side should go.
 struct Descent {
   NodeId bottom;
-  double volume = 0;
-  ArcId first = -1;
+  ArcId first;
+  double volume;
 };
 
-std::vector<Descent> bestDescents(const Graph& graph, std::span<const ArcSize> sizes) {
-  std::vector<Descent> descents(graph.nodes.size());
+Buffer<Descent> bestDescents(const Graph& graph, std::span<const ArcSize> sizes) {
+  Buffer<Descent> descents(graph.nodes.size());
   for (NodeId node = 0; node < NodeId(descents.size()); ++node)
-    descents[node].bottom = node;
+    descents[node] = {node, -1, 0};
   for (ArcId arc = 0; arc < ArcId(graph.arcs.size()); ++arc) {
     const Descent& rest = descents[graph.arcs[arc].lower];
-    const Descent way = {rest.bottom, rest.volume + (sizes.empty() ? 0 : sizes[arc].volume), arc};
+    const Descent way = {rest.bottom, arc, rest.volume + (sizes.empty() ? 0 : sizes[arc].volume)};
     Descent& best = descents[graph.arcs[arc].upper];
     if (way.bottom < best.bottom || (way.bottom == best.bottom && way.volume > best.volume))
       best = way;
@@ -41,37 +60,39 @@ std::vector<Descent> bestDescents(const Graph& graph, std::span<const ArcSize> s
 
 Extrema noExtrema(const Graph& graph) {
   const std::vector<bool> noNode(graph.nodes.size());
-  return {std::vector<double>(graph.nodes.size()), noNode, noNode, std::vector<bool>(graph.arcs.size())};
+  return {{}, noNode, noNode, std::vector<bool>(graph.arcs.size())};
 }
 
-Extrema findExtrema(const Graph& graph, std::span<const ArcSize> sizes) {
+Extrema findExtrema(const Graph& graph, Measure measure, std::span<const ArcSize> sizes, const Monitor& monitor) {
   const std::vector<Node>& nodes = graph.nodes;
   const auto count = NodeId(nodes.size());
+  const bool byPersistence = measure == Measure::Persistence;
   Extrema extrema = noExtrema(graph);
-
+  extrema.prominence.assign(byPersistence ? count : 0, 0);
   UnionFind below(count);
-  const ArcLists down(graph, &Arc::upper);
-  for (NodeId node = 0; node < count; ++node)
-    for (int i = 0; i < down.degree(node); ++i)
-      if (const NodeId minimum = endYounger(below, graph.arcs[down.at(node, i)].lower, node); minimum >= 0)
-        extrema.prominence[minimum] = heightBetween(nodes[minimum], nodes[node]);
+  Buffer<Descent> descents;
+  runAll({[&] {
+            if (byPersistence)
+              return findDepths(graph, below, extrema.prominence);
+            for (const Arc& arc : graph.arcs)
+              below.unite(arc.lower, arc.upper);
+          },
+          [&] {
+            if (byPersistence)
+              findHeights(graph, extrema.prominence);
+          },
+          [&] { descents = bestDescents(graph, sizes); }},
+         graph.arcs.size(), monitor);
 
-  UnionFind above(count);
-  const auto mirrored = [&](NodeId node) { return count - 1 - node; };
-  std::for_each(graph.arcs.rbegin(), graph.arcs.rend(), [&](const Arc& arc) {
-    if (const NodeId ended = endYounger(above, mirrored(arc.upper), mirrored(arc.lower)); ended >= 0)
-      extrema.prominence[mirrored(ended)] = heightBetween(nodes[arc.lower], nodes[mirrored(ended)]);
-  });
-
-  const std::vector<Descent> descents = bestDescents(graph, sizes);
   const auto depthOf = [&](NodeId node) { return nodes[descents[node].bottom].value; };
   // By the lowest node of each component, which is the last to be visited.
-  std::vector<NodeId> summits(count, -1);
+  Buffer<NodeId> summits(count, -1);
   for (NodeId node = count; node-- > 0;) {
     const auto lowest = NodeId(below.find(node));
     NodeId& summit = summits[lowest];
     if (summit < 0) {
-      extrema.prominence[lowest] = extrema.prominence[node] = heightBetween(nodes[lowest], nodes[node]);
+      if (byPersistence)
+        extrema.prominence[lowest] = extrema.prominence[node] = heightBetween(nodes[lowest], nodes[node]);
       extrema.outermost[lowest] = extrema.outermost[node] = true;
     }
     if (summit < 0 || (nodes[node].value == nodes[summit].value && depthOf(node) < depthOf(summit)))

@@ -1,108 +1,52 @@
-// A structured grid on several ranks: each has a few blocks of the divide-and-conquer merge.
-#include "Core/Blocks/BlockAssembly.h"
-#include "Core/GridPieces/RankBlocks.h"
+// A structured grid on several ranks. A full one is merged in blocks, and one with gaps is glued along the borders.
+#include "Core/Gaps/GapAssembly.h"
+#include "Core/GridPieces/BlocksOnRanks.h"
+#include "Core/GridPieces/BoxPiece.h"
 #include "Core/Preparation/Fingerprint.h"
-#include "Core/Preparation/Hints.h"
+#include "Core/Ranks/GlueOnRanks.h"
 
 namespace lst::frontend {
 namespace {
 
 using namespace internal;
 
-Bytes packTrees(const BlockTrees& trees) {
-  return pack(trees.firstBlock, trees.lastBlock, trees.nodes, trees.trees.joinParent, trees.trees.splitParent);
-}
-
-BlockTrees unpackTrees(const Bytes& bytes) {
-  BlockTrees trees;
-  Unpacker(bytes).into(trees.firstBlock, trees.lastBlock, trees.nodes, trees.trees.joinParent, trees.trees.splitParent);
-  return trees;
-}
-
-class GridOnRanks final : public DistributedData, LocalPiece {
+class GridOnRanks final : public DistributedData {
 public:
   GridOnRanks(const RunContext& context, GridPartition partition, const GridPiece* core)
       : partition_(std::move(partition)), whole_(partition_.whole), owned_(partition_.owned[context.ranks.rank()]),
         part_(core) {
     findObstacle(context);
+    local_.emplace(core, type_);
   }
 
   std::string obstacle(const PiecewiseTask& task) const override {
-    return obstacle_.empty() ? task.obstacleOnGrids : obstacle_;
+    if (!obstacle_.empty())
+      return obstacle_;
+    return hasGaps_ && task.obstacleOnGrids.empty() ? obstacleWithGaps(task) : task.obstacleOnGrids;
   }
 
   GraphSource source(const RunContext& context) override {
     if (!hash_) {
-      hash_ = context.ranks.sum(part_ ? hashOfBox(*part_, owned_, context.monitor) : 0);
-      context.warn(context.ranks.firstText(part_ ? fillWarningFor(*part_) : ""));
-      context.note(choice_.onCells ? cellArrayNote(choice_) : "");
+      hash_ = context.ranks.sum(
+          part_ ? hashOfBox(*part_, owned_, context.monitor) + hashOfCells(*part_, owned_, context.monitor) : 0);
+      const std::string fillWarning = context.ranks.firstText(part_ ? fillWarningFor(*part_) : "");
+      tellOfGrid(context, choice_, fillWarning, context.ranks.sum(part_ ? countNonFinite(*part_, owned_) : 0));
     }
     return {choice_, choice_.fieldName(), *hash_ + hashGridSize(whole_.size())};
   }
 
-  PiecewiseGraph graph(const RunContext& context, const PiecewiseTask& asked, std::span<ArcId> givenLabels) override {
-    const GridTask task{asked.kind, asked.interpolation};
-    const RankBlocks blocks = readBlocksOfRank(context.ranks);
-    std::deque<BlockPaths> paths;
-    const Index first = blocks.entries().front().block.number;
-    BlockTrees own{first, first, {}, {}};
-    for (const auto& entry : blocks.entries()) {
-      if (!entry.block.owned.empty()) {
-        paths.emplace_back(task, entry.block, entry.values, true, context.monitor);
-        own = mergeBlockTrees(own, summariseBlock(task, paths.back(), context.monitor), context.monitor);
-      }
-    }
-    own.lastBlock = blocks.entries().back().block.number;
-    context.monitor.reach(0.4);
-    const auto merge = [&](Bytes& first, const Bytes& second) {
-      first = packTrees(mergeBlockTrees(unpackTrees(first), unpackTrees(second), context.monitor));
-    };
-    Bytes trees = context.ranks.reduce(packTrees(std::exchange(own, {})), merge);
-    BlockAssembly assembly(task, unpackTrees(context.ranks.broadcast(std::move(trees))), asked.segment,
-                           context.monitor);
-
-    context.monitor.reach(0.5);
-    const Box& labelled = blocks.entries().front().block.held;
-    // The first block is nearly always what the rank was given.
-    const bool labelsInPlace = labelled == partition_.given;
-    Buffer<ArcId> apart(asked.segment && !labelsInPlace ? labelled.pointCount() : 0);
-    const std::span<ArcId> labels = labelsInPlace ? givenLabels : apart;
-    Bytes all;
-    for (const BlockPaths& local : paths) {
-      if (!assembly.needs(local.block()))
-        continue;
-      const BlockFacts facts = assembly.visit(local, &local == &paths.front() ? labels : std::span<ArcId>());
-      std::vector<Positions::Point> positions;
-      positions.reserve(facts.nodes.size());
-      for (const BlockFacts::OfNode& node : facts.nodes)
-        positions.push_back(positionIn(*part_, node.saddle));
-      put(all, facts.nodes, facts.seeds, facts.arcs, positions);
-    }
-    all = context.ranks.collect(std::move(all));
-
-    PiecewiseGraph result{{}, {}, source(context)};
-    if (asked.segment) {
-      if (!labelsInPlace)
-        std::fill(givenLabels.begin(), givenLabels.end(), -1);
-      exchangeBoxes(context.ranks, partition_.owned, labelled, labels.data(), labelsInPlace ? Box() : partition_.given,
-                    givenLabels.data(), sizeof(ArcId));
-    }
-    if (!context.ranks.isFirst())
-      return result;
-    result.nodePositions.resize(assembly.nodeCount());
-    for (Unpacker in(all); !in.done();) {
-      BlockFacts facts;
-      std::vector<Positions::Point> positions;
-      in.into(facts.nodes, facts.seeds, facts.arcs, positions);
-      assembly.add(facts);
-      for (std::size_t i = 0; i < positions.size(); ++i)
-        result.nodePositions[facts.nodes[i].node] = positions[i];
-    }
-    result.tree = std::move(assembly).finish(whole_.size());
+  PiecewiseGraph graph(const RunContext& context, const PiecewiseTask& task, std::span<ArcId> givenLabels) override {
+    PiecewiseGraph result =
+        hasGaps_ ? glue(context, task, givenLabels)
+                 : mergeBlocksOnRanks(context, partition_, part_, readBlocksOfRank(context.ranks), task, givenLabels);
+    result.source = source(context);
     return result;
   }
 
   std::vector<CriticalPoint> criticalPoints(const RunContext& context) override {
+    source(context);
+    if (hasGaps_)
+      return criticalPointsOnRanks(context, *local_, shared(context));
     const RankBlocks blocks = readBlocksOfRank(context.ranks);
     std::vector<CriticalPoint> points;
     for (const auto& [block, copy, values] : blocks.entries()) {
@@ -119,13 +63,61 @@ public:
     return points;
   }
 
-  const LocalPiece* local(const Monitor& /*monitor*/) override { return part_ ? this : nullptr; }
+  const LocalPiece& local() const override { return *local_; }
+
+  const SharedPoints& shared(const RunContext& context) override {
+    if (shared_)
+      return *shared_;
+    std::vector<Neighbour> neighbours;
+    for (const auto& [rank, other] : coresBeside(context.ranks)) {
+      const Box common = part_->box.intersection(other);
+      Neighbour& neighbour = neighbours.emplace_back(Neighbour{int(rank), {}});
+      for (Id i = 0; i < common.pointCount(); ++i)
+        neighbour.points.push_back(Index(part_->box.indexOf(common.pointAt(i))));
+    }
+    return shared_.emplace(context.ranks, local_->domain(), std::move(neighbours));
+  }
+
+  void labelGiven(Ranks& ranks, std::span<const std::int32_t> labels, std::span<std::int32_t> given) const override {
+    exchangeBoxes(ranks, partition_.owned, part_ ? part_->box : Box(), labels.data(), partition_.given, given.data(),
+                  sizeof(std::int32_t));
+  }
 
 private:
+  /// By rank, those that share a point with this rank's.
+  std::map<Index, Box> coresBeside(const Ranks& ranks) const {
+    std::map<Index, Box> cores;
+    for (int rank = 0; rank < ranks.size() && part_; ++rank)
+      if (rank != ranks.rank() && !partition_.owned[rank].empty() &&
+          !part_->box.intersection(partition_.cores[rank]).empty())
+        cores[rank] = partition_.cores[rank];
+    return cores;
+  }
+
+  PiecewiseGraph glue(const RunContext& context, const PiecewiseTask& task, std::span<ArcId> givenLabels) {
+    Ranks& ranks = context.ranks;
+    const auto describe = [&](const Graph& graph) {
+      const Bytes nodes = ranks.scatter([&](int rank) { return pack(nodesIn(graph, whole_, partition_.cores[rank])); });
+      const GapFacts own = findGapFacts(local_->domain(), whole_, part_ ? part_->box : Box(), coresBeside(ranks),
+                                        Unpacker(nodes).joined<std::array<Index, 2>>(), context.monitor);
+      std::vector<GapFacts> all;
+      for (const Bytes& bytes : ranks.gather(pack(own.pieceCount, own.runs, own.touches))) {
+        GapFacts& facts = all.emplace_back();
+        Unpacker(bytes).into(facts.pieceCount, facts.runs, facts.touches);
+      }
+      return joinGaps(all, whole_.dimension(), graph.nodes.size());
+    };
+    Buffer<ArcId> labels(task.segment ? local_->domain().pointCount() : 0);
+    PiecewiseGraph result = glueOnRanks(context, *local_, shared(context), task, labels, describe);
+    if (task.segment)
+      labelGiven(ranks, labels, givenLabels);
+    return result;
+  }
+
   void findObstacle(const RunContext& context) {
     Bytes own;
     if (part_) {
-      put(own, obstacleIn(*part_), fieldOf(*part_).type(), part_->mayHaveDuplicates);
+      put(own, obstacleIn(*part_), fieldOf(*part_).type(), part_->mayHaveDuplicates, hasGaps(*part_));
       putChoice(own, part_->data->choice());
     }
     const Bytes all = context.ranks.share(std::move(own));
@@ -135,6 +127,7 @@ private:
       auto obstacle = in.take<std::string>();
       const auto type = in.take<ValueType>();
       mayHaveDuplicates |= in.take<bool>();
+      hasGaps_ |= in.take<bool>();
       FieldChoice choice = takeChoice(in);
       if (!isFirst && (choice != choice_ || type != type_))
         obstacle = "an array whose name or type differs between pieces";
@@ -168,30 +161,12 @@ private:
     DuplicateFinder duplicates(context.ranks, context.ranks.size(), context.ranks.size(), {choice_, bounds});
     if (part_)
       addPoints(*part_, context.ranks.rank(), duplicates, context.monitor);
+    else
+      duplicates.addNothing(context.monitor);
     return context.ranks.any(duplicates.resolve(type_, context.monitor));
   }
 
   RankBlocks readBlocksOfRank(Ranks& ranks) const { return {ranks, partition_, part_, type_}; }
-
-  const Domain& domain() const override { return part_->data->domain(); }
-  const Positions& positions() const override { return part_->data->positions(); }
-  Id idOf(Id point) const override { return part_->idOf(point); }
-  Id pointOf(Id id) const override { return part_->pointOf(id); }
-  Id givenPointOf(Id point) const override { return point; }
-
-  bool mayBeShared(Id point) const override {
-    const Box& box = part_->box;
-    const auto at = box.pointAt(point);
-    bool isOnBorder = false;
-    for (int axis = 0; axis < 3; ++axis)
-      isOnBorder |= (at[axis] == box.begin[axis] && at[axis] > 0) ||
-                    (at[axis] + 1 == box.end[axis] && box.end[axis] < whole_.end[axis]);
-    return isOnBorder;
-  }
-
-  void place(std::span<const EdgePoint> points, double* xyz, const Monitor& monitor) const override {
-    placeIn(*part_, points, xyz, monitor);
-  }
 
   GridPartition partition_;
   Box whole_;
@@ -200,7 +175,10 @@ private:
   const GridPiece* part_;
   ValueType type_ = {};
   std::string obstacle_;
+  bool hasGaps_ = false;
   std::optional<std::uint64_t> hash_;
+  std::optional<BoxPiece> local_;
+  std::optional<SharedPoints> shared_;
 };
 
 } // namespace

@@ -1,4 +1,4 @@
-#include "lst/frontend/GridPieces.h"
+#include "Core/GridPieces/PieceOperations.h"
 
 namespace lst::frontend {
 
@@ -11,9 +11,8 @@ std::optional<GridPartition> GridPartition::of(const Box& whole, const Box& give
 
   std::vector<Box> owned;
   Id count = 0;
-  for (Box box : cores) {
-    for (int axis = 0; axis < 3; ++axis)
-      box.end[axis] -= Id(box.end[axis] < whole.end[axis]);
+  for (const Box& core : cores) {
+    const Box box = internal::ownedIn(whole, core);
     if (std::any_of(owned.begin(), owned.end(), [&](const Box& other) { return !other.intersection(box).empty(); }))
       return {};
     owned.push_back(box.empty() ? Box() : box);

@@ -4,14 +4,21 @@
 #include "Core/Preparation/Fingerprint.h"
 #include "Core/Preparation/Hints.h"
 
+#include <cmath>
+
 namespace lst::internal {
 
 std::string obstacleIn(const GridPiece& piece) {
   if (!piece.wholeGridOption.empty())
     return piece.wholeGridOption;
-  return piece.data->domain().complex().asFullGrid()
-             ? ""
-             : "a grid with missing values, hidden cells or duplicate points, which MergePoints joins";
+  return piece.data->domain().complex().asGrid() ? "" : duplicatesInGrid;
+}
+
+std::string obstacleWithGaps(const PiecewiseTask& task) {
+  if (!task.divides && task.interpolation == Interpolation::Linear)
+    return "";
+  return std::string(task.divides ? "divide and conquer" : "trilinear interpolation") +
+         " on a grid with missing values or hidden cells";
 }
 
 DataBounds boundsOf(const GridPiece& piece, const Monitor& monitor) {
@@ -19,29 +26,27 @@ DataBounds boundsOf(const GridPiece& piece, const Monitor& monitor) {
 }
 
 void addPoints(const GridPiece& piece, int number, DuplicateFinder& duplicates, const Monitor& monitor) {
-  CellBlock cells;
-  cells.pointCount = piece.box.pointCount();
-  cells.gridSize = piece.box.size();
-  cells.cellCount = 1;
-  for (const Id length : piece.box.size())
-    cells.cellCount *= std::max<Id>(length - 1, 1);
+  const RawData& raw = piece.data->raw();
   const Positions& positions = piece.data->positions();
   // The points of a cell array merge by position alone.
-  const Buffer<double> zeros(piece.data->choice().onCells ? cells.pointCount : 0, 0.0);
-  const Field values = zeros.empty() ? fieldOf(piece) : Field(zeros.data(), cells.pointCount);
+  const Buffer<double> zeros(piece.data->choice().onCells ? raw.pointCount : 0, 0.0);
+  const Field values = zeros.empty() ? fieldOf(piece) : Field(zeros.data(), raw.pointCount);
   duplicates.add(
-      number, {cells.pointCount, positions, &values, {}}, {std::span(&cells, 1), positions},
+      number, {raw.pointCount, positions, &values, raw.hiddenPoints}, {raw.cells, positions, {}, raw.hiddenCells},
       [&](Id point) { return piece.idOf(point); }, monitor);
 }
 
 std::string fillWarningFor(const GridPiece& piece) {
-  return piece.data->choice().coordinate < 0 ? fillValueWarning(fieldOf(piece), {}) : "";
+  const PreparedData& data = *piece.data;
+  if (data.choice().onCells)
+    return fillValueWarning(data.cellValues(), data.raw().hiddenCells);
+  return data.choice().coordinate < 0 ? fillValueWarning(fieldOf(piece), data.raw().hiddenPoints) : "";
 }
 
 Positions::Point positionIn(const GridPiece& piece, Saddle saddle) {
   if (piece.wholePositions)
     return positionOf(saddle, piece.whole.size(), *piece.wholePositions);
-  saddle.corner = piece.pointOf(saddle.corner);
+  saddle.corner = piece.box.indexOf(piece.whole.pointAt(saddle.corner));
   return positionOf(saddle, piece.box.size(), piece.data->positions());
 }
 
@@ -54,14 +59,62 @@ void placeIn(const GridPiece& piece, std::span<const EdgePoint> points, double* 
   placePoints(*piece.wholePositions, inWhole, xyz, monitor);
 }
 
+Box ownedIn(const Box& whole, Box box) {
+  for (int axis = 0; axis < 3; ++axis)
+    box.end[axis] -= Id(box.end[axis] < whole.end[axis]);
+  return box;
+}
+
 std::uint64_t hashOfBox(const GridPiece& piece, const Box& box, const Monitor& monitor) {
   const Field& field = fieldOf(piece);
+  const std::span<const std::uint8_t> hidden = piece.data->raw().hiddenPoints;
   std::uint64_t sum = 0;
   box.forEachRow([&](const std::array<Id, 3>& row) {
-    const char* values = static_cast<const char*>(field.data()) + piece.box.indexOf(row) * sizeOf(field.type());
+    const Id first = piece.box.indexOf(row);
+    const char* values = static_cast<const char*>(field.data()) + first * sizeOf(field.type());
     sum += hashValues(Field(values, field.type(), box.size()[0]), piece.whole.indexOf(row), monitor);
+    if (!hidden.empty())
+      sum += hashMarks(hidden.subspan(first, box.size()[0]), piece.whole.indexOf(row), monitor);
   });
   return sum;
+}
+
+std::uint64_t hashOfCells(const GridPiece& piece, const Box& box, const Monitor& monitor) {
+  const std::span<const std::uint8_t> hidden = piece.data->raw().hiddenCells;
+  const Box all = piece.whole.cellsIn(piece.whole);
+  const Box cells = hidden.empty() ? Box() : box.intersection(all);
+  std::uint64_t sum = 0;
+  cells.forEachRow([&](const std::array<Id, 3>& row) {
+    sum += hashHiddenCells(hidden.subspan(piece.whole.cellsIn(piece.box).indexOf(row), cells.size()[0]),
+                           all.indexOf(row), monitor);
+  });
+  return sum;
+}
+
+Id countNonFinite(const GridPiece& piece, const Box& box) {
+  if (!hasGaps(piece))
+    return 0;
+  const bool onCells = piece.data->choice().onCells;
+  const Box held = onCells ? piece.whole.cellsIn(piece.box) : piece.box;
+  const Box counted = box.intersection(held);
+  Id count = 0;
+  (onCells ? piece.data->cellValues() : fieldOf(piece)).visit([&](const auto* values) {
+    counted.forEachRow([&](const std::array<Id, 3>& row) {
+      count += std::count_if(values + held.indexOf(row), values + held.indexOf(row) + counted.size()[0],
+                             [](auto value) { return !std::isfinite(double(value)); });
+    });
+  });
+  return count;
+}
+
+void tellOfGrid(const RunContext& context, const FieldChoice& choice, const std::string& fillWarning,
+                Id nonFiniteCount) {
+  context.warn(fillWarning);
+  context.note(choice.onCells ? cellArrayNote(choice) : "");
+  if (choice.onCells && nonFiniteCount > 0)
+    context.warn(nonFiniteCellsWarning(nonFiniteCount));
+  for (const std::string& warning : meshWarnings(0, choice.onCells ? 0 : nonFiniteCount, false))
+    context.warn(warning);
 }
 
 void exchangeBoxes(Ranks& ranks, std::span<const Box> owned, const Box& from, const void* source, const Box& to,

@@ -3,21 +3,23 @@
 #include "Core/Preparation/CellAverage.h"
 #include "Core/Support/Parallel.h"
 
+#include <cmath>
+
 namespace lst::frontend {
 
 std::vector<SharedMean> meansOnSharedSides(const RunContext& context, const GridPartition& partition,
-                                           std::span<const Tuples> array, const FieldChoice& choice) {
+                                           std::span<const Tuples> array, Buffer<std::uint8_t> hidden,
+                                           const FieldChoice& choice) {
   using namespace internal;
   if (!context.ranks.any(!array.empty()))
     return {};
   const Box& whole = partition.whole;
   const Box given = whole.cellsIn(partition.given);
-  // A grid with a hidden cell is never worked on in blocks.
-  Buffer<std::uint8_t> hidden;
   const Numbers chosen = chosenValues(array, choice, hidden, context.monitor);
   // The type may differ between ranks.
   Buffer<double> values(given.pointCount(), 0.0);
-  forEachIndex(chosen.values.size(), context.monitor, [&](std::size_t i) { values[i] = chosen.values.value(Id(i)); });
+  forEachIndex(chosen.values.size(), context.monitor,
+               [&](std::size_t i) { values[i] = hidden.empty() || hidden[i] == 0 ? chosen.values.value(Id(i)) : NAN; });
   std::vector<Box> owned;
   for (const Box& core : partition.cores)
     owned.push_back(whole.cellsIn(core));
@@ -35,7 +37,10 @@ std::vector<SharedMean> meansOnSharedSides(const RunContext& context, const Grid
       exchangeBoxes(context.ranks, owned, given, values.data(), whole.cellsIn(around), cells.data(), sizeof(double));
       if (!isShared)
         continue;
-      const Buffer<double> means = averageOnGrid(around.size(), {}, {cells.data(), Id(cells.size())}, context.monitor);
+      Buffer<std::uint8_t> isLeftOut(cells.size());
+      std::ranges::transform(cells, isLeftOut.begin(), [](double value) { return !std::isfinite(value); });
+      const Buffer<double> means =
+          averageOnGrid(around.size(), isLeftOut, {cells.data(), Id(cells.size())}, context.monitor);
       side.forEachRow([&](std::array<Id, 3> at) {
         for (; at[0] < side.end[0]; ++at[0])
           result.push_back({Index(core.indexOf(at)), means[around.indexOf(at)]});

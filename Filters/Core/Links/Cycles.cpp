@@ -136,31 +136,30 @@ void CycleCounter::attach(Index point) {
   }
 }
 
-Id countCycles(const Complex& complex, const Monitor& monitor) {
+void CycleCounter::addAll(const Monitor& monitor) {
   // Grows breadth first, and puts off the points that would close a cycle: most of those would soon end again.
   constexpr std::uint8_t mostRefusals = 8;
-  CycleCounter counter(complex);
-  std::vector<std::uint8_t> refusals(complex.pointCount());
-  std::vector<bool> queued(complex.pointCount());
+  std::vector<std::uint8_t> refusals(state_.size());
+  std::vector<bool> queued(state_.size());
   std::deque<Index> queue;
   std::vector<Index> refused;
   const auto queueNeighbours = [&] {
-    for (Index local = 1; local < counter.link().size(); ++local) {
-      const Index neighbour = counter.link().point(local);
-      if (!counter.has(neighbour) && !queued[neighbour] && refusals[neighbour] < mostRefusals) {
+    for (Index local = 1; local < link_.size(); ++local) {
+      const Index neighbour = link_.point(local);
+      if (!has(neighbour) && !queued[neighbour] && refusals[neighbour] < mostRefusals) {
         queued[neighbour] = true;
         queue.push_back(neighbour);
       }
     }
   };
   Index unvisited = 0;
-  for (std::size_t step = 0; unvisited < complex.pointCount() || !queue.empty() || !refused.empty(); ++step) {
+  for (std::size_t step = 0; unvisited < state_.size() || !queue.empty() || !refused.empty(); ++step) {
     checkSometimes(monitor, step);
     if (!queue.empty()) {
       const Index point = queue.front();
       queue.pop_front();
       queued[point] = false;
-      if (counter.addIfSimple(point))
+      if (addIfSimple(point))
         queueNeighbours();
       else if (refusals[point]++ == 0)
         refused.push_back(point);
@@ -169,11 +168,16 @@ Id countCycles(const Complex& complex, const Monitor& monitor) {
     const Index point = refused.empty() ? unvisited++ : refused.back();
     if (!refused.empty())
       refused.pop_back();
-    if (!counter.has(point)) {
-      counter.add(point);
+    if (!has(point)) {
+      add(point);
       queueNeighbours();
     }
   }
+}
+
+Id countCycles(const Complex& complex, const Monitor& monitor) {
+  CycleCounter counter(complex);
+  counter.addAll(monitor);
   return counter.cycleCount();
 }
 

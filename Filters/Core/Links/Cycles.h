@@ -13,28 +13,32 @@ namespace lst::internal {
 /// A point that closes a cycle starts a new one, and a triangle whose edges do not cancel ends the youngest of them.
 class CycleCounter {
 public:
+  /// Cycles' numbers in rising order, added modulo 2.
+  using Sum = std::vector<Index>;
+
   explicit CycleCounter(const Complex& complex);
 
   /// Adds the point, and the simplices between it and those added before.
   void add(Index point);
-  /// Like add, but refuses a point whose added neighbours are not connected in its link.
-  bool addIfSimple(Index point);
+  /// Adds all points, in an order that keeps the work small.
+  void addAll(const Monitor& monitor);
 
-  bool has(Index point) const { return state_[point] != State::Absent; }
-  /// The link of the point that was offered last.
-  const Link& link() const { return link_; }
   Id cycleCount() const { return cycleCount_; }
+  /// The cycles that an edge counts towards.
+  Sum annotationOf(Index a, Index b);
+  /// Its lowest point.
+  Index componentOf(Index point) { return components_.find(point); }
 
 private:
   enum class State : std::uint8_t { Absent, Plain, Annotated };
-  /// Cycles' numbers in rising order, added modulo 2.
-  using Sum = std::vector<Index>;
 
+  bool has(Index point) const { return state_[point] != State::Absent; }
+  /// Like add, but refuses a point whose added neighbours are not connected in its link.
+  bool addIfSimple(Index point);
   void buildLink(Index point);
   void attach(Index point);
   /// Annotates the edges to one component of the added neighbours so that they agree with the edges among these.
   void spread(Index start);
-  Sum annotationOf(Index a, Index b);
   void dropEndedCycles(Sum& sum) const;
 
   Link link_;

@@ -58,6 +58,35 @@ void compareRange(const Field& field, const Id* offsets, Id begin, Id count, Lin
   field.visit([&](const auto* values) { compareTyped(values + begin, offsets, count, upper); });
 }
 
+template <class Tag, class Mask>
+HWY_INLINE std::uint64_t bitsOf(Tag tag, Mask mask) {
+  std::array<std::uint8_t, 8> bytes = {};
+  hn::StoreMaskBits(tag, mask, bytes.data());
+  return bytes[0] | bytes[1] << 8 | bytes[2] << 16 | std::uint64_t(bytes[3]) << 24;
+}
+
+void packRows(const LinkMask* lower, const LinkMask* upper, std::span<RowBits> bits) {
+  const hn::CappedTag<LinkMask, 32> tag;
+  const auto zero = hn::Zero(tag);
+  const auto next = hn::Set(tag, nextInRow);
+  const auto both = hn::Set(tag, previousInRow | nextInRow);
+  for (RowBits& result : bits) {
+    RowBits word = {};
+    for (std::size_t bit = 0; bit < 64; bit += hn::Lanes(tag), lower += hn::Lanes(tag), upper += hn::Lanes(tag)) {
+      const auto below = hn::LoadU(tag, lower);
+      const auto above = hn::LoadU(tag, upper);
+      word.bottoms |= bitsOf(tag, hn::Eq(hn::And(below, both), zero)) << bit;
+      word.tops |= bitsOf(tag, hn::Eq(hn::And(above, both), zero)) << bit;
+      word.risesNext |= bitsOf(tag, hn::TestBit(above, next)) << bit;
+      word.fallsNext |= bitsOf(tag, hn::TestBit(below, next)) << bit;
+      word.changes |=
+          bitsOf(tag, hn::Or(hn::Ne(below, hn::LoadU(tag, lower - 1)), hn::Ne(above, hn::LoadU(tag, upper - 1))))
+          << bit;
+    }
+    result = word;
+  }
+}
+
 } // namespace lst::internal::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -65,6 +94,11 @@ HWY_AFTER_NAMESPACE();
 namespace lst::internal {
 
 HWY_EXPORT(compareRange);
+HWY_EXPORT(packRows);
+
+void findRowBits(const LinkMask* lower, const LinkMask* upper, std::span<RowBits> bits) {
+  HWY_DYNAMIC_DISPATCH(packRows)(lower, upper, bits);
+}
 
 void findUpperNeighbours(const Field& field, const GridNeighbours& neighbours, Index begin, Index end,
                          LinkMask* upper) {

@@ -12,4 +12,19 @@ void findUpperNeighbours(const Field& field, const GridNeighbours& neighbours, I
 void findUpperNeighbours(const Field& field, const std::array<Id, gridNeighbourCount>& neighbours, Index begin,
                          Index end, LinkMask* upper);
 
+/// For 64 points in a row, a bit each.
+struct RowBits {
+  /// No neighbour in the row is below the point, or none is above it.
+  std::uint64_t bottoms;
+  std::uint64_t tops;
+  /// The next point in the row is above it, or below.
+  std::uint64_t risesNext;
+  std::uint64_t fallsNext;
+  /// Its link differs from that of the point before.
+  std::uint64_t changes;
+};
+
+/// Reads 64 links for each entry of `bits`, and the one before them all.
+void findRowBits(const LinkMask* lower, const LinkMask* upper, std::span<RowBits> bits);
+
 } // namespace lst::internal

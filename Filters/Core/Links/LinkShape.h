@@ -45,12 +45,17 @@ public:
   /// Just above the centre, the level set has a copy of the upper link that it lacks just below, and the other way
   /// round.
   ContourCounts countSide(const Link& link, bool side) const;
-  /// Twelve times the share of a contour's Euler characteristic that falls to its point on one edge from the centre.
-  Id eulerShare(const Link& link, Index local) const;
+  /// What falls to a contour's point on one edge from the centre, with its share of the Euler characteristic in
+  /// twelfths.
+  ContourCounts countEdge(const Link& link, Index local) const {
+    return {eulerShare(link, local), Id(dimension_ == 3 && edgeKind(local) == EdgeKind::Open),
+            Id(edgeKind(local) == EdgeKind::Singular)};
+  }
 
 private:
   using Face = std::array<Index, 3>;
 
+  Id eulerShare(const Link& link, Index local) const;
   bool analyseSmallSurface(const Link& link);
   void listFaces(const Link& link);
   void analyseFaces(const Link& link);

@@ -1,12 +1,18 @@
 // Small cubes of space are hashed to bins. A point goes to the bin of its cube, and as a guest to those of the cubes
 // beside it if it is near enough to matter there. So each bin can decide about its own points alone.
+// Of several ranks, each sends only the points that lie near another's, and is itself the bin for the rest.
 #include "Core/Merging/DuplicateFinder.h"
 
 #include "Core/Merging/Duplicates.h"
 #include "Core/Support/Parallel.h"
 
+#include <cmath>
+
 namespace lst::internal {
 namespace {
+
+/// What becomes of a point depends on those within so many times the distance.
+constexpr double context = 2.5;
 
 struct Sent {
   Positions::Point position;
@@ -20,33 +26,69 @@ struct Sent {
 
 } // namespace
 
+std::vector<ContestedPoint> DuplicateFinder::contestedAmong(const PointSet& points, const Monitor& monitor) {
+  const double size = tolerance_.size / std::cbrt(ranks_.size());
+  std::vector<ContestedPoint> found = findContestedPoints(ranks_, points, size, context * tolerance_.distance, monitor);
+  for (const auto [point, isCore] : found)
+    if (isCore)
+      contested_.push_back(point);
+  return found;
+}
+
+void DuplicateFinder::addNothing(const Monitor& monitor) {
+  contestedAmong({0, Positions(static_cast<const double*>(nullptr)), nullptr, {}}, monitor);
+}
+
 void DuplicateFinder::add(int piece, const PointSet& points, const CellMesh& cells, const std::function<Id(Id)>& idOf,
                           const Monitor& monitor) {
   const double distance = tolerance_.distance;
-  const std::vector<Reach> reaches =
-      distance > 0 ? findReaches(cells, points.values, points.hidden, distance, {}, points.count, monitor)
-                   : std::vector<Reach>();
+  // Without ranks all points are contested, and both lists stay empty.
+  const bool isAlone = ranks_.size() == 1;
+  const std::vector<ContestedPoint> contested =
+      isAlone ? std::vector<ContestedPoint>() : contestedAmong(points, monitor);
+  const std::vector<Index> crowded =
+      isAlone ? std::vector<Index>() : findCrowdedPoints(points.count, points.positions, {}, distance, monitor);
+  Buffer<Index> slots(isAlone || distance == 0 ? 0 : points.count, noIndex);
+  auto slotCount = Index(isAlone ? points.count : 0);
+  const auto want = [&](Index point) {
+    if (!slots.empty() && slots[point] == noIndex)
+      slots[point] = slotCount++;
+  };
+  std::ranges::for_each(contested, want, &ContestedPoint::point);
+  std::ranges::for_each(crowded, want);
+  const std::vector<Reach> reaches = distance > 0 && slotCount > 0 ? findReaches(cells, points.values, points.hidden,
+                                                                                 distance, slots, slotCount, monitor)
+                                                                   : std::vector<Reach>();
+
   const CubeLattice lattice(256 * distance);
   const std::size_t size = sizeOf(points.values->type());
-  constexpr Id batch = 1 << 18;
-  for (Id first = 0; first < points.count; first += batch) {
-    monitor.check();
-    std::vector<std::vector<Sent>> lists(points_->binCount());
-    for (Id point = first; point < std::min(first + batch, points.count); ++point) {
-      if (std::isnan(points.values->value(point)) || (!points.hidden.empty() && points.hidden[point] != 0))
-        continue;
-      Sent sent{
-          points.positions[point], 0, reaches.empty() ? Reach() : reaches[point], idOf(point), piece, Index(point)};
-      std::memcpy(&sent.value, static_cast<const char*>(points.values->data()) + size * point, size);
-      lists[lattice.hashAt(sent.position) % lists.size()].push_back(sent);
-      sent.piece = -1;
-      lattice.forEachCube(sent.position, 2.5 * distance, 2.5 * distance, [&](std::uint64_t hash) {
+  std::vector<std::vector<Sent>> lists(points_->binCount());
+  std::size_t count = 0;
+  const auto send = [&](Index point, bool isDecidedThere, bool staysHere) {
+    if (std::isnan(points.values->value(point)) || (!points.hidden.empty() && points.hidden[point] != 0))
+      return;
+    const Reach reach = reaches.empty() ? Reach() : reaches[slots.empty() ? point : slots[point]];
+    Sent sent{points.positions[point], 0, reach, idOf(point), isDecidedThere ? piece : -1, point};
+    std::memcpy(&sent.value, static_cast<const char*>(points.values->data()) + size * point, size);
+    lists[staysHere ? ranks_.rank() : lattice.hashAt(sent.position) % lists.size()].push_back(sent);
+    sent.piece = -1;
+    if (!staysHere)
+      lattice.forEachCube(sent.position, context * distance, context * distance, [&](std::uint64_t hash) {
         if (auto& list = lists[hash % lists.size()]; list.empty() || list.back().point != sent.point)
           list.push_back(sent);
       });
+    if (++count % (1 << 18) == 0) {
+      monitor.check();
+      points_->sendEach(std::exchange(lists, std::vector<std::vector<Sent>>(lists.size())));
     }
-    points_->sendEach(lists);
-  }
+  };
+  for (Index point = 0; point < points.count && isAlone; ++point)
+    send(point, true, false);
+  for (const auto [point, isCore] : contested)
+    send(point, isCore, false);
+  for (const Index point : crowded)
+    send(point, !std::ranges::binary_search(contested_, point), true);
+  points_->sendEach(lists);
 }
 
 bool DuplicateFinder::resolveBin(int bin, ValueType type, const Monitor& monitor) {

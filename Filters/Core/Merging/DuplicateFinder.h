@@ -2,7 +2,7 @@
 #pragma once
 
 #include "Core/Exchange/BinExchange.h"
-#include "Core/Merging/NearPoints.h"
+#include "Core/Merging/Contested.h"
 
 #include <optional>
 
@@ -29,22 +29,30 @@ public:
   static constexpr std::size_t bytesPerPoint = 170;
 
   DuplicateFinder(Ranks& ranks, int pieceCount, int binCount, const Tolerance& tolerance)
-      : tolerance_(tolerance), points_(std::in_place, ranks, binCount), found_(ranks, pieceCount),
+      : ranks_(ranks), tolerance_(tolerance), points_(std::in_place, ranks, binCount), found_(ranks, pieceCount),
         moved_(ranks, pieceCount) {}
 
-  /// Several pieces may have a point of the same id. The values are never null.
+  /// Several pieces may have a point of the same id. The values are never null. Of several ranks, each
+  /// calls it once, or else addNothing.
   void add(int piece, const PointSet& points, const CellMesh& cells, const std::function<Id(Id)>& idOf,
            const Monitor& monitor);
+  void addNothing(const Monitor& monitor);
   /// All ranks call it, after they have added all. Returns whether this rank's bins had any duplicates.
   bool resolve(ValueType type, const Monitor& monitor);
   /// The points of one of this process's pieces that are merged with others.
   std::vector<Duplicate> of(int piece) const { return found_.joined<Duplicate>(piece); }
   std::vector<MovedPoint> movedIn(int piece) const { return moved_.joined<MovedPoint>(piece); }
 
+  /// On several ranks: among this rank's points are all that merge with those of another.
+  const std::vector<Index>& contested() const { return contested_; }
+
 private:
+  std::vector<ContestedPoint> contestedAmong(const PointSet& points, const Monitor& monitor);
   bool resolveBin(int bin, ValueType type, const Monitor& monitor);
 
+  Ranks& ranks_;
   Tolerance tolerance_;
+  std::vector<Index> contested_;
   std::optional<BinExchange> points_;
   BinExchange found_;
   BinExchange moved_;

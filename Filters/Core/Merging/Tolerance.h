@@ -34,6 +34,8 @@ struct Tolerance {
   /// Along each axis. If it is 0, points must agree to the last bit, and so must their values.
   double distance = 0;
   double valueRange = 0;
+  /// The longest side of the bounds.
+  double size = 0;
 };
 
 /// Cuts space into cubes, so that near points can be found by hashing. With an edge of 0 each place is its own cube.
@@ -55,12 +57,37 @@ public:
       visit(hashOf({(step & 1 ? last : first)[0], (step & 2 ? last : first)[1], (step & 4 ? last : first)[2]}));
   }
 
-private:
-  double cube(double coordinate) const {
-    // The shift keeps the cubes' faces off the planes where data tends to lie. Adding 1.5 * 2^52 rounds to a whole
-    // number, without the call that floor needs on many processors.
-    return scale_ > 0 ? coordinate * scale_ + 0.118 + 0x1.8p52 : coordinate + 0.0;
+  /// The places that are farther than a margin from the sides of one cube.
+  struct Inside {
+    Positions::Point low;
+    Positions::Point high;
+
+    bool holds(const Positions::Point& at) const {
+      bool isInside = true;
+      for (int axis = 0; axis < 3; ++axis)
+        isInside &= (int(at[axis] > low[axis]) & int(at[axis] < high[axis])) != 0;
+      return isInside;
+    }
+  };
+
+  /// For the cube of a place, less a little for rounding. The edge must not be 0.
+  Inside insideAround(const Positions::Point& at, double margin) const {
+    Inside inside = {};
+    for (int axis = 0; axis < 3; ++axis) {
+      const double middle = (cube(at[axis]) - rounder - shift) / scale_;
+      const double half = 0.499 / scale_ - margin - 0x1p-48 * std::abs(middle);
+      std::tie(inside.low[axis], inside.high[axis]) = std::pair(middle - half, middle + half);
+    }
+    return inside;
   }
+
+private:
+  /// It keeps the cubes' faces off the planes where data tends to lie.
+  static constexpr double shift = 0.118;
+  /// Adding this rounds to a whole number, without the call that floor needs on many processors.
+  static constexpr double rounder = 0x1.8p52;
+
+  double cube(double coordinate) const { return scale_ > 0 ? coordinate * scale_ + shift + rounder : coordinate + 0.0; }
 
   static std::uint64_t hashOf(const Positions::Point& cube) {
     std::uint64_t hash = 0;

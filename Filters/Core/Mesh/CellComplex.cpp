@@ -1,7 +1,6 @@
 #include "Core/Mesh/CellComplex.h"
 
 #include "Core/Mesh/Neighbours.h"
-#include "Core/Support/Intrinsics.h"
 
 namespace lst::internal {
 namespace {
@@ -11,7 +10,8 @@ class CellComplex final : public Complex {
 public:
   CellComplex(const CellTable& table, const PointId* offsets, const PointId* points, Index pointCount,
               Buffer<std::uint8_t> missing, const Monitor& monitor)
-      : table_(table), offsets_(offsets), points_(points), missing_(std::move(missing)),
+      : table_(table), offsets_(offsets), points_(points),
+        idCount_(std::visit([](auto ids) { return ids.size(); }, table.points)), missing_(std::move(missing)),
         landmarks_(chunkCount(table.firstSimplices.back(), landmarkStep) + 1) {
     pointCount_ = pointCount;
     width_ = table.width;
@@ -58,13 +58,20 @@ public:
     star.points.resize(count * width_);
   }
 
-  void neighbours(Index point, const Neighbours& last, Neighbours& result) const override {
-    if (!last.empty() && isShifted(point, last.centre()))
-      result.shift(point, last);
-    else
-      gather(point, result);
-    if (!missing_.empty() && (missing_[point] != 0 || holdsMissing(result.points())))
-      result.clear();
+  void neighbours(Index point, Index longestRun, Neighbours& result) const override {
+    gather(point, result);
+    if (result.empty())
+      return;
+    Index length =
+        table_.incidences.runLength(point, longestRun, CellSplit::mostCorners, [&](Index begin, Index end, Index step) {
+          return firstUnshifted(begin, end, step);
+        });
+    if (!missing_.empty()) {
+      length = countPresent(point, length);
+      for (const Index neighbour : result.points())
+        length = countPresent(neighbour, length);
+    }
+    length > 0 ? result.setRunLength(length) : result.clear();
   }
 
 private:
@@ -75,6 +82,13 @@ private:
   const PointId* cornersOf(Index cell) const { return points_ + offsets_[cell]; }
   const CellSplit::Around& aroundOf(Index place) const {
     return table_.splitOf(cellAt(place)).around[place % CellSplit::mostCorners];
+  }
+
+  /// They may straddle two lines of the cache.
+  void prefetchCorners(Index place) const {
+    const std::size_t first = std::min<std::size_t>(offsets_[cellAt(place)], idCount_);
+    prefetch(points_ + first);
+    prefetch(points_ + std::min<std::size_t>(first + CellSplit::mostCorners - 1, idCount_));
   }
 
   bool holdsMissing(std::span<const Index> points) const {
@@ -107,10 +121,9 @@ private:
     std::size_t count = 0;
     result.gather(point, [&](auto add) {
       for (const Index& place : table_.incidences[point]) {
-        const Index later = cellAt(table_.incidences.after(place, 32));
-        prefetch(offsets_ + later);
-        prefetch(&table_.splitOfCell[later]);
-        prefetch(cornersOf(cellAt(table_.incidences.after(place, 16))));
+        prefetch(offsets_ + cellAt(Incidences::after<32>(place)));
+        prefetch(&table_.splitOfCell[cellAt(Incidences::after<32>(place))]);
+        prefetchCorners(Incidences::after<16>(place));
         const CellSplit::Around& around = aroundOf(place);
         const PointId* corners = cornersOf(cellAt(place));
         const std::size_t first = std::exchange(count, count + around.simplexCount);
@@ -124,25 +137,28 @@ private:
       result.clear();
   }
 
-  bool isShifted(Index point, Index other) const {
-    const std::span<const Index> places = table_.incidences[point];
-    const std::span<const Index> others = table_.incidences[other];
-    const auto step = PointId(point - Id(other));
-    return std::equal(places.begin(), places.end(), others.begin(), others.end(), [&](Index place, Index before) {
-      if (table_.splitOfCell[cellAt(place)] != table_.splitOfCell[cellAt(before)])
-        return false;
-      const PointId* a = cornersOf(cellAt(place));
-      const PointId* b = cornersOf(cellAt(before));
-      PointId difference = 0;
-      for (std::size_t corner = 0; corner < table_.splitOf(cellAt(place)).cornerCount; ++corner)
-        difference |= (a[corner] - b[corner]) ^ step;
-      return difference == 0;
-    });
+  Index firstUnshifted(Index begin, Index end, Index step) const {
+    // A run of cells that have corners has checked offsets, so its ids lie one after another.
+    for (Index cell = begin - step; cell < end; ++cell)
+      if (table_.splitOf(cell).cornerCount == 0 ||
+          (cell >= begin && table_.splitOfCell[cell] != table_.splitOfCell[cell - step]))
+        end = cell;
+    if (end <= begin)
+      return begin;
+    const auto found = findUnshifted(cornersOf(begin), cornersOf(end), offsets_[begin] - offsets_[begin - step]);
+    return Index(std::upper_bound(offsets_ + begin, offsets_ + end + 1, found - points_) - offsets_ - 1);
+  }
+
+  /// How many points from this one on are not missing, up to `most`.
+  Index countPresent(Index point, Index most) const {
+    const std::uint8_t* marks = &missing_[point];
+    return Index(std::find_if(marks, marks + most, [](std::uint8_t mark) { return mark != 0; }) - marks);
   }
 
   const CellTable& table_;
   const PointId* offsets_;
   const PointId* points_;
+  std::size_t idCount_;
   Buffer<std::uint8_t> missing_;
   /// The cell of every so many simplices, and then the end.
   Buffer<Index> landmarks_;

@@ -47,9 +47,9 @@ public:
   virtual const GridComplex* asGrid() const { return nullptr; }
   /// Not null on a grid from which nothing is left out and which does not wrap, where faster methods apply.
   virtual const GridComplex* asFullGrid() const { return nullptr; }
-  /// A faster way to the link than star(), for a loop over all points. `last` is empty, or the result for another
-  /// point. Where it leaves `result` empty, as it comes, star() must serve.
-  virtual void neighbours(Index /*point*/, const Neighbours& /*last*/, Neighbours& /*result*/) const {}
+  /// A faster way to the link than star(), for a loop over all points. `result` comes empty, and where it stays so,
+  /// star() must serve. `longestRun` is at least 1, and does not reach past the last point.
+  virtual void neighbours(Index /*point*/, Index /*longestRun*/, Neighbours& /*result*/) const {}
 
 protected:
   Index pointCount_ = 0;

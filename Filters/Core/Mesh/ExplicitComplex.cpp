@@ -2,7 +2,6 @@
 
 #include "Core/Mesh/Incidences.h"
 #include "Core/Mesh/Neighbours.h"
-#include "Core/Support/Intrinsics.h"
 
 #include <mutex>
 #include <string>
@@ -47,29 +46,42 @@ public:
 
   std::size_t starSize(Index point) const override { return around_[point].size(); }
 
-  void neighbours(Index point, const Neighbours& last, Neighbours& result) const override {
+  void neighbours(Index point, Index longestRun, Neighbours& result) const override {
     const std::span<const Index> places = around_[point];
     if (places.size() > Neighbours::limit || rowWidth() > 8)
       return;
-    if (!last.empty() && isShifted(point, last.centre()))
-      return result.shift(point, last);
     result.gather(point, [&](auto add) {
       const PointId* rows = rows_;
+      const Index width = rowWidth();
       Neighbours::Mask bit = 1;
       for (const Index& place : places) {
-        prefetch(rows + around_.after(place, 48));
+        // A row may straddle two lines of the cache.
+        const PointId* later = rowAt(Incidences::after<48>(place));
+        prefetch(later);
+        prefetch(later + rowWidth() - 1);
         const Index own = place;
-        for (Index other = 1; other < rowWidth(); ++other)
+#pragma GCC unroll 3
+        for (Index other = 1; other < width; ++other)
           add(Index(rows[otherCorner(own, other)]), bit);
         bit *= 2;
       }
     });
+    if (!result.empty())
+      result.setRunLength(around_.runLength(point, longestRun, rowWidth(), [&](Index begin, Index end, Index step) {
+        return Index(findUnshifted(row(begin), row(end), step * rowWidth()) - rows_) / rowWidth();
+      }));
   }
 
 private:
-  Index rowWidth() const { return FixedWidth > 0 ? FixedWidth : width_; }
-  const PointId* row(std::size_t simplex) const { return rows_ + simplex * rowWidth(); }
-  const PointId* rowAt(Index place) const { return rows_ + (place - place % rowWidth()); }
+  Index rowWidth() const {
+    return FixedWidth > 0 ? FixedWidth : width_;
+  }
+  const PointId* row(std::size_t simplex) const {
+    return rows_ + simplex * rowWidth();
+  }
+  const PointId* rowAt(Index place) const {
+    return rows_ + (place - place % rowWidth());
+  }
 
   /// As `other` goes from 1 up to the width, these are the other places of the row.
   Index otherCorner(Index place, Index other) const {
@@ -86,18 +98,6 @@ private:
     return std::any_of(points, points + corner, [&](PointId earlier) { return earlier == points[corner]; });
   }
 
-  bool isShifted(Index point, Index other) const {
-    const std::span<const Index> places = around_[point];
-    const std::span<const Index> others = around_[other];
-    const auto step = PointId(point - Id(other));
-    return std::equal(places.begin(), places.end(), others.begin(), others.end(), [&](Index place, Index before) {
-      PointId difference = 0;
-      for (Index corner = 0; corner < rowWidth(); ++corner)
-        difference |= (rowAt(place)[corner] - rowAt(before)[corner]) ^ step;
-      return difference == 0;
-    });
-  }
-
   [[noreturn]] void refuse(Id point) const {
     throw Error("A cell refers to point " + std::to_string(point) + ", but the mesh has " +
                 std::to_string(pointCount_) + " points: the point id is out of range. Mend the cells' connectivity.");
@@ -111,6 +111,7 @@ private:
     int mostPoints = 0;
     for (std::size_t simplex = begin; simplex < end; ++simplex) {
       const PointId* points = row(simplex);
+      prefetch(row(std::min(simplex + 64, end)));
       bool repeats = false;
       for (Index corner = 0; corner < rowWidth(); ++corner) {
         if (std::uint64_t(points[corner]) >= bound)

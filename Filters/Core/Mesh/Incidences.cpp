@@ -14,7 +14,8 @@ Incidences::Deal::Deal(Index pointCount, std::size_t cellCount, Index cellWidth)
     : width(cellWidth),
       bucketBits(std::min(std::clamp(int(std::bit_width(pointCount)) - 8, 8, 15), std::countl_zero(width))),
       buckets(chunkCount(pointCount, std::size_t(1) << bucketBits)),
-      chunkSize(std::min(std::max<std::size_t>(cellCount / 256, 1 << 11), (std::size_t(1) << (32 - bucketBits)) / width)),
+      chunkSize(
+          std::min(std::max<std::size_t>(cellCount / 256, 1 << 11), (std::size_t(1) << (32 - bucketBits)) / width)),
       chunks(chunkCount(cellCount, chunkSize)), starts(buckets * chunks + 1) {}
 
 void Incidences::Deal::setCounts(std::size_t chunk, std::span<const Counts> counts) {
@@ -37,6 +38,22 @@ std::size_t Incidences::Deal::sumUp(const Monitor& monitor) {
     sum += std::exchange(starts[i], sum);
   }
   return starts.back() = sum;
+}
+
+Index Incidences::countEvenSteps(Index point, Index most, Index step) const {
+  const std::size_t size = (*this)[point].size();
+  for (Index count = 0; count < most; ++count) {
+    const std::span<const Index> places = (*this)[point + count + 1];
+    if (places.size() != size)
+      return count;
+    const Index* before = places.data() - size;
+    Index difference = 0;
+    for (std::size_t i = 0; i < size; ++i)
+      difference |= (places[i] - before[i]) ^ step;
+    if (difference != 0)
+      return count;
+  }
+  return most;
 }
 
 void Incidences::sortBuckets(const Deal& deal, Index pointCount, const Monitor& monitor) {

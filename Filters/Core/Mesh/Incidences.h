@@ -1,6 +1,7 @@
 // Internal. A list of the cells' points, turned inside out.
 #pragma once
 
+#include "Core/Support/Intrinsics.h"
 #include "Core/Support/Parallel.h"
 
 #include <span>
@@ -26,13 +27,17 @@ public:
       forEach(begin, end, [bits, all = counts.data()](Index point, Index place) { ++all[point >> bits][place % 4]; });
       deal.setCounts(begin / deal.chunkSize, counts);
     });
-    places_.resize(deal.sumUp(monitor));
+    const std::size_t count = deal.sumUp(monitor);
+    places_.resize(count + lead);
+    std::fill_n(&places_[count], lead, 0);
     forEachChunk(cellCount, deal.chunkSize, monitor, [&](std::size_t begin, std::size_t end) {
       std::vector<Index*> ends(deal.buckets);
       for (std::size_t bucket = 0; bucket < ends.size(); ++bucket)
         ends[bucket] = places_.data() + deal.start(bucket, begin / deal.chunkSize);
       forEach(begin, end, [bits, next = ends.data(), first = Index(begin * width)](Index point, Index place) {
-        *next[point >> bits]++ = (place - first) << bits | (point & ((1U << bits) - 1));
+        Index* entry = next[point >> bits]++;
+        prefetch<true>(entry + lead);
+        *entry = (place - first) << bits | (point & ((1U << bits) - 1));
       });
     });
     sortBuckets(deal, pointCount, monitor);
@@ -42,12 +47,42 @@ public:
     return {places_.data() + starts_[point], places_.data() + starts_[point + 1]};
   }
 
-  /// The place that comes `distance` after this one in a loop over all points, for prefetching.
-  Index after(const Index& place, std::ptrdiff_t distance) const {
-    return (&place)[std::min(distance, &places_.back() - &place)];
+  /// How many points from this one on, at most `longest`, each have the cells of the one before with 1 added to all
+  /// ids. firstUnshifted(begin, end, step) is the first of those cells that is not so to the cell `step` before it.
+  template <class FirstUnshifted>
+  Index runLength(Index point, Index longest, Index width, const FirstUnshifted& firstUnshifted) const {
+    const std::span<const Index> own = (*this)[point];
+    if (longest < 2 || own.empty() || (*this)[point + 1].size() != own.size())
+      return 1;
+    const Index probe = (*this)[point + 1][0] / width;
+    const Index step = probe - own[0] / width;
+    // Cells far apart would have too many others between them.
+    if (step == 0 || step > 64 || firstUnshifted(probe, probe + 1, step) == probe)
+      return 1;
+    Index more = countEvenSteps(point, longest - 1, step * width);
+    // The cells that follow each of the point's own mostly overlap, and are compared once.
+    Index checked = 0;
+    for (const Index place : own) {
+      const Index cell = place / width;
+      if (const Index end = cell + more * step + 1; more > 0 && checked < end) {
+        checked = firstUnshifted(std::max(checked, cell + step), end, step);
+        more = (checked - 1 - cell) / step;
+      }
+    }
+    return 1 + more;
+  }
+
+  /// For prefetching: the place that comes `Distance` after one of the lists' own in a loop over all points, or 0.
+  template <std::size_t Distance>
+  static Index after(const Index& place) {
+    static_assert(Distance <= lead);
+    return (&place)[Distance];
   }
 
 private:
+  /// So many zeros follow the last place.
+  static constexpr std::size_t lead = 128;
+
   /// A bucket's count in parts, so that a cell's corners need not wait for each other.
   using Counts = std::array<std::size_t, 4>;
 
@@ -70,10 +105,30 @@ private:
     std::atomic<std::size_t> total = 0;
   };
 
+  /// How many of the points after this one, at most `most`, have the places of the one before plus `step`.
+  Index countEvenSteps(Index point, Index most, Index step) const;
   void sortBuckets(const Deal& deal, Index pointCount, const Monitor& monitor);
 
   Buffer<Index> starts_;
   Buffer<Index> places_;
 };
+
+/// The first id from `begin` to `end` that is not 1 more than the one `distance` before it; else `end`.
+template <class PointId>
+const PointId* findUnshifted(const PointId* begin, const PointId* end, std::size_t distance) {
+  using Bits = std::make_unsigned_t<PointId>;
+  const auto excess = [distance](const PointId* id) { return Bits(*id) - Bits(*(id - distance)) - 1; };
+  // Whole blocks first, which vectorises.
+  for (constexpr int block = 32; end - begin >= block; begin += block) {
+    Bits any = 0;
+    for (int i = 0; i < block; ++i)
+      any |= excess(begin + i);
+    if (any != 0)
+      break;
+  }
+  while (begin != end && excess(begin) == 0)
+    ++begin;
+  return begin;
+}
 
 } // namespace lst::internal

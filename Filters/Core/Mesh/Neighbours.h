@@ -24,8 +24,8 @@ public:
     forEach([&](Index point, Mask simplices) {
       std::size_t slot = point * 0x9E3779B1U >> (32 - slotBits);
       // Whether a point is new cannot be predicted, so only a collision takes a branch.
-      while (std::min<Mask>(slotMasks_[slot], slotPoints_[slot] ^ point) != 0) [[unlikely]]
-        slot = (slot + 1) % slotMasks_.size();
+      while (std::min<Mask>(slotMasks_[slot], slotPoints_[slot] ^ point) != 0)
+        [[unlikely]] slot = (slot + 1) % slotMasks_.size();
       usedSlots_[count] = std::uint16_t(slot);
       count += std::size_t(slotMasks_[slot] == 0);
       slotMasks_[slot] |= simplices;
@@ -41,28 +41,23 @@ public:
     }
     centre_ = centre;
     size_ = size <= limit ? size : 0;
-    isShifted_ = false;
+    runLength_ = 1;
   }
 
-  /// For a star that is another with the same number added to all its ids, as most are in a mesh of structured blocks.
-  void shift(Index centre, const Neighbours& other) {
-    const Index step = centre - other.centre_;
-    for (std::size_t i = 0; i < other.size_; ++i) {
-      points_[i] = other.points_[i] + step;
-      simplices_[i] = other.simplices_[i];
-    }
-    centre_ = centre;
-    size_ = other.size_;
-    isShifted_ = true;
+  void clear() {
+    size_ = 0;
+    runLength_ = 1;
   }
 
-  void clear() { size_ = 0; }
-
-  /// Also true for a star past the limits. Nothing else then holds.
+  /// Also true for a star past the limits.
   bool empty() const { return size_ == 0; }
-  bool isShifted() const { return isShifted_; }
+  /// For so many points from the centre on, each star is the one before with 1 added to all ids. That is the rule in a
+  /// mesh of structured blocks.
+  Index runLength() const { return runLength_; }
+  void setRunLength(Index length) { runLength_ = length; }
   Index centre() const { return centre_; }
   std::span<const Index> points() const { return {points_.data(), size_}; }
+  std::span<const Mask> simplices() const { return {simplices_.data(), size_}; }
   Mask all() const { return ~Mask(0) >> (limit - size_); }
 
   /// Those whose id passes the test.
@@ -72,6 +67,20 @@ public:
     for (std::size_t i = size_; i-- > 0;)
       part = 2 * part + Mask(test(points_[i]));
     return part;
+  }
+
+  /// Those that come after the centre by value, and then by id.
+  template <class T>
+  Mask above(const T* values) const {
+    const T value = values[centre_];
+    Mask greater = 0;
+    Mask less = 0;
+    for (std::size_t i = size_; i-- > 0;) {
+      greater = 2 * greater + Mask(values[points_[i]] > value);
+      less = 2 * less + Mask(values[points_[i]] < value);
+    }
+    const Mask equal = all() ^ greater ^ less;
+    return equal == 0 ? greater : greater | (equal & select([&](Index point) { return point > centre_; }));
   }
 
   /// Takes one component out of `part`, which must not be empty, and returns its lowest point id.
@@ -96,7 +105,7 @@ private:
   static constexpr int slotBits = 10;
 
   Index centre_ = 0;
-  bool isShifted_ = false;
+  Index runLength_ = 1;
   std::size_t size_ = 0;
   std::array<Index, limit> points_ = {};
   std::array<Mask, limit> simplices_ = {};

@@ -37,10 +37,14 @@ double SampleVolumes::measure(Index point) const {
     }
     sides[axis] = 1.0 / count * sides[axis];
   }
-  const double volume = grid_.dimension() == 3   ? std::abs(dot(cross(sides[0], sides[1]), sides[2]))
-                        : grid_.dimension() == 2 ? length(cross(sides[0], sides[1]))
-                        : grid_.dimension() == 1 ? length(sides[0])
-                                                 : 1;
+  return sizeOfBox(sides, grid_.dimension());
+}
+
+double sizeOfBox(const std::array<Positions::Point, 3>& sides, int dimension) {
+  const double volume = dimension == 3   ? std::abs(dot(cross(sides[0], sides[1]), sides[2]))
+                        : dimension == 2 ? length(cross(sides[0], sides[1]))
+                        : dimension == 1 ? length(sides[0])
+                                         : 1;
   return std::isfinite(volume) ? volume : 0;
 }
 

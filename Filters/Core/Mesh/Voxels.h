@@ -79,4 +79,7 @@ private:
   double uniform_;
 };
 
+/// Of the box that the first few of these edges span; 0 unless that is finite.
+double sizeOfBox(const std::array<Positions::Point, 3>& sides, int dimension);
+
 } // namespace lst::internal

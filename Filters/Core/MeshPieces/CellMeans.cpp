@@ -47,6 +47,7 @@ struct PieceAndCells {
 
   RawPiece with(Buffer<double> pointValues) && {
     piece.data.array = {Tuples{Numbers(std::move(pointValues))}};
+    piece.cellValues = cells.numbers;
     return std::move(piece);
   }
 
@@ -104,7 +105,7 @@ CellMeans::CellMeans(const RunContext& context, const MeshFacts& facts, const Pi
     nonFiniteCount += own.cells.nonFiniteCount;
     points.add(number, std::move(own).with(Buffer<double>(piece.data.pointCount, 0.0)), context.monitor);
   });
-  points.finish(context, binCount);
+  points.finish(context.monitor);
   if (nonFiniteCount = context.ranks.sum(nonFiniteCount); nonFiniteCount > 0)
     context.warn(nonFiniteCellsWarning(nonFiniteCount));
   context.note(cellArrayNote(choice_));

@@ -8,17 +8,6 @@
 
 namespace lst::internal {
 
-namespace {
-
-void addCounts(Bytes& first, const Bytes& second) {
-  std::vector<Id> sums = Unpacker(first).joined<Id>();
-  const std::vector<Id> more = Unpacker(second).joined<Id>();
-  std::transform(sums.begin(), sums.end(), more.begin(), sums.begin(), std::plus());
-  first = pack(sums);
-}
-
-} // namespace
-
 std::vector<Positions::Point> MeshSlabs::positionsOf(int slab, std::span<const Node> nodes) const {
   std::unordered_map<Id, std::size_t> nodeAt;
   for (const Node& node : nodes)
@@ -32,87 +21,51 @@ std::vector<Positions::Point> MeshSlabs::positionsOf(int slab, std::span<const N
   return positions;
 }
 
-std::vector<Id> MeshSlabs::label(const RunContext& context, SlabAssembly& assembly, const BinExchange& pieces,
-                                 BinExchange* replies) const {
+std::vector<Id> MeshSlabs::countPoints(SlabAssembly& assembly, const BinExchange& pieces,
+                                       const Monitor& monitor) const {
   std::vector<Id> counts(assembly.graph().arcs.size());
-  for (int slab = exchange_.own().begin; slab < exchange_.own().end; ++slab) {
+  for (int slab = 0; slab < exchange_.binCount(); ++slab) {
     Mesh mesh;
     Buffer<ArcId> arcs;
     pieces.forEachMessage(slab, [&](Unpacker& in) { in.into(mesh.ids, mesh.values, arcs); });
     mesh.field = Field(mesh.values.data(), type_, Id(arcs.size()));
-    forEachIndex(arcs.size(), context.monitor, [&](std::size_t point) {
+    forEachIndex(arcs.size(), monitor, [&](std::size_t point) {
       const Height height = mesh.heightOf(Id(point));
       arcs[point] = slabAt(slab).holds(height) ? assembly.arcOf(slab, arcs[point], height) : -1;
     });
     for (const ArcId arc : arcs)
       if (arc >= 0)
         ++counts[arc];
-    if (!replies)
-      continue;
-    forEachMessage(slab, [&](const Message& message) {
-      const auto ids = std::span(message.ids).first(message.positions.size());
-      std::vector<ArcId> labels(ids.size());
-      forEachIndex(ids.size(), context.monitor, [&](std::size_t i) { labels[i] = arcs[mesh.pointOf(ids[i])]; });
-      replies->send(message.piece, pack(ids, labels));
-    });
   }
   return counts;
 }
 
-PiecewiseGraph MeshSlabs::graph(const RunContext& context, const PiecewiseTask& task, const MeshTotals& totals,
-                                const MeshPiece* own, std::span<ArcId> ownLabels) {
-  exchange_.deliver();
-  const bool labels = own || (task.segment && isMergeTree(task.kind));
+PiecewiseGraph MeshSlabs::graph(const RunContext& context, const PiecewiseTask& task, const MeshTotals& totals) {
+  const bool countsAgain = task.segment && isMergeTree(task.kind);
   BinExchange pieces(context.ranks, exchange_.binCount());
-  Bytes graphs;
-  for (int slab = exchange_.own().begin; slab < exchange_.own().end; ++slab) {
+  std::vector<SlabGraph> slabs;
+  std::vector<std::pair<Id, Positions::Point>> places;
+  for (int slab = 0; slab < exchange_.binCount(); ++slab) {
     const Monitor monitor([&](double fraction) {
-      context.monitor.reach(0.5 + 0.45 * (slab - exchange_.own().begin + fraction) /
-                                      (exchange_.own().end - exchange_.own().begin));
+      context.monitor.reach(0.5 + 0.45 * (slab + fraction) / exchange_.binCount());
       return true;
     });
     const Mesh mesh = load(slab, totals.width, monitor);
     Buffer<ArcId> arcs(mesh.ids.size());
-    const SlabGraph graph = graphOfSlab(mesh.domain(monitor), mesh.ids, totals.dimension, slabAt(slab), arcs, monitor);
-    put(graphs, graph.nodes, graph.heights, graph.pieces, positionsOf(slab, graph.nodes));
-    if (labels)
+    const std::vector<Node>& nodes =
+        slabs.emplace_back(graphOfSlab(mesh.domain(monitor), mesh.ids, totals.dimension, slabAt(slab), arcs, monitor))
+            .nodes;
+    const std::vector<Positions::Point> positions = positionsOf(slab, nodes);
+    for (std::size_t node = 0; node < nodes.size(); ++node)
+      places.emplace_back(nodes[node].vertex, positions[node]);
+    if (countsAgain)
       pieces.send(slab, pack(mesh.ids, mesh.values, arcs));
   }
-  pieces.deliver();
-  graphs = context.ranks.collect(std::move(graphs));
-  if (labels)
-    graphs = context.ranks.broadcast(std::move(graphs));
-
-  std::vector<SlabGraph> slabs;
-  std::vector<std::pair<Id, Positions::Point>> places;
-  for (Unpacker in(graphs); !in.done();) {
-    SlabGraph& slab = slabs.emplace_back();
-    std::vector<Positions::Point> positions;
-    in.into(slab.nodes, slab.heights, slab.pieces, positions);
-    for (std::size_t node = 0; node < positions.size() && context.ranks.isFirst(); ++node)
-      places.emplace_back(slab.nodes[node].vertex, positions[node]);
-  }
-  graphs = Bytes();
   SlabAssembly assembly(std::exchange(slabs, {}), task.kind, context.monitor);
+  if (countsAgain)
+    assembly.graph().pointCounts = countPoints(assembly, pieces, context.monitor);
 
   PiecewiseGraph result;
-  if (labels) {
-    BinExchange replies(context.ranks, context.ranks.size());
-    const std::vector<Id> counts = label(context, assembly, pieces, own ? &replies : nullptr);
-    assembly.graph().pointCounts = Unpacker(context.ranks.reduce(pack(counts), addCounts)).joined<Id>();
-    replies.deliver();
-    std::vector<ArcId> ofPart(own ? own->ids.size() : 0, -1);
-    replies.forEachMessage(context.ranks.rank(), [&](Unpacker& in) {
-      const auto ids = in.take<std::vector<Id>>();
-      const auto arcs = in.take<std::vector<ArcId>>();
-      forEachIndex(ids.size(), context.monitor, [&](auto i) { ofPart[own->pointOf(ids[i])] = arcs[i]; });
-    });
-    if (own)
-      std::transform(own->ofPiece.begin(), own->ofPiece.end(), ownLabels.begin(),
-                     [&](Index point) { return ofPart[point]; });
-  }
-  if (!context.ranks.isFirst())
-    return result;
   result.tree.graph = std::move(assembly.graph());
   if (!task.segment)
     result.tree.graph.pointCounts.clear();

@@ -1,14 +1,13 @@
-// A mesh on several ranks: each has a piece of it in space, and works on a slab of it by value.
-#include "Core/MeshPieces/CellMeans.h"
-#include "Core/MeshPieces/MeshPoints.h"
-#include "Core/MeshPieces/MeshSlabs.h"
+// A mesh on several ranks. Each works on its own piece, and only what lies along the borders is sent.
+#include "Core/MeshPieces/MeshInPieces.h"
+#include "Core/Ranks/GlueOnRanks.h"
 
 namespace lst::frontend {
 namespace {
 
 using namespace internal;
 
-class MeshOnRanks final : public DistributedData, LocalPiece {
+class MeshOnRanks final : public DistributedData {
 public:
   MeshOnRanks(MeshFacts facts, const RawPiece& piece) : facts_(std::move(facts)), piece_(piece) {}
 
@@ -20,85 +19,61 @@ public:
   GraphSource source(const RunContext& context) override {
     if (part_)
       return source_;
-    const int rank = context.ranks.rank();
-    facts_.patches = findPatches(context, facts_, [&](const auto& use) { use(piece_.data); });
-    const FieldChoice choice = facts_.choice;
-    std::optional<RawPiece> averaged;
-    if (choice.onCells) {
-      const CellMeans means(
-          context, facts_, [&](const auto& use) { use(rank, piece_); }, context.ranks.size());
-      averaged = means.withMeans(rank, piece_, context.monitor);
-      facts_ = means.facts();
-    }
-    const RawPiece& piece = averaged ? *averaged : piece_;
-    MeshPoints points(context.ranks, facts_, context.ranks.size());
-    points.add(rank, piece, context.monitor);
-    borders_ = points.finish(context, context.ranks.size());
-    const std::vector<Duplicate> duplicates = points.duplicatesOf(rank);
-    totals_ = part_.emplace(piece, duplicates, points.movedIn(rank), facts_, context.monitor).totals;
-    hasDuplicate_.resize(part_->ids.size());
-    for (const Duplicate& duplicate : duplicates)
-      hasDuplicate_[part_->ofPiece[duplicate.point]] = true;
-    source_ = points.sourceOf(context, totals_);
-    source_.choice = choice;
-    return source_;
+    Ranks& ranks = context.ranks;
+    MeshInPieces mesh(
+        context, facts_, [&](double /*progress*/, const auto& use) { use(ranks.rank(), piece_); }, ranks.size());
+    averaged_ = mesh.withMeans(ranks.rank(), piece_, context.monitor);
+    const MeshPiece& part = mesh.prepare(ranks.rank(), averaged_ ? *averaged_ : piece_, part_, context.monitor);
+    for (const Index point : mesh.points().contestedPoints())
+      if (part.mayBeShared(part.ofGiven()[point]))
+        candidates_.push_back(part.ofGiven()[point]);
+    std::ranges::sort(candidates_);
+    candidates_.erase(std::unique(candidates_.begin(), candidates_.end()), candidates_.end());
+    MeshTotals totals = part.totals(std::ranges::max(ranks.fromAll(part.width())), context.monitor);
+    return source_ = mesh.sourceOf(context, totals);
   }
 
-  PiecewiseGraph graph(const RunContext& context, const PiecewiseTask& task, std::span<ArcId> labels) override {
-    MeshSlabs slabs = deal(context);
-    PiecewiseGraph result = slabs.graph(context, task, totals_, task.segment ? &*part_ : nullptr, labels);
+  PiecewiseGraph graph(const RunContext& context, const PiecewiseTask& task, std::span<ArcId> givenLabels) override {
+    const SharedPoints& points = shared(context);
+    Buffer<ArcId> labels(task.segment ? part_->domain().pointCount() : 0);
+    PiecewiseGraph result = glueOnRanks(context, *part_, points, task, labels);
+    if (task.segment && result.obstacle.empty())
+      labelGiven(context.ranks, labels, givenLabels);
     result.source = source_;
     return result;
   }
 
   std::vector<CriticalPoint> criticalPoints(const RunContext& context) override {
-    MeshSlabs slabs = deal(context);
-    std::vector<CriticalPoint> points = slabs.criticalPoints(context, totals_);
-    // A merged point has the arrays of the duplicate whose id it keeps.
-    std::erase_if(points, [&](const CriticalPoint& point) {
-      return piece_.ids[part_->inPiece[part_->pointOf(point.vertex)]] != point.vertex;
-    });
+    const SharedPoints& all = shared(context);
+    std::vector<CriticalPoint> points = criticalPointsOnRanks(context, *part_, all);
+    std::erase_if(points,
+                  [&](const CriticalPoint& point) { return !part_->hasArraysOf(part_->pointOf(point.vertex)); });
     return points;
   }
 
-  const LocalPiece* local(const Monitor& monitor) override {
-    if (part_->ids.empty())
-      return nullptr;
-    if (!domain_) {
-      domain_.emplace(part_->split.simplices(), part_->values.values, part_->leftOut, monitor);
-      positions_ = part_->positions();
-    }
-    return this;
+  const LocalPiece& local() const override { return *part_; }
+
+  const SharedPoints& shared(const RunContext& context) override {
+    source(context);
+    if (!shared_)
+      shared_.emplace(context.ranks, part_->domain(), findNeighbours(context.ranks, *part_, candidates_));
+    return *shared_;
+  }
+
+  void labelGiven(Ranks& /*ranks*/, std::span<const std::int32_t> labels,
+                  std::span<std::int32_t> given) const override {
+    forEachIndex(given.size(), {},
+                 [=, own = part_->ofGiven()](std::size_t point) { given[point] = labels[own[point]]; });
   }
 
 private:
-  MeshSlabs deal(const RunContext& context) {
-    source(context);
-    MeshSlabs slabs(context.ranks, borders_, facts_.type());
-    slabs.deal(context.ranks.rank(), *part_, context.monitor);
-    return slabs;
-  }
-
-  const Domain& domain() const override { return *domain_; }
-  const Positions& positions() const override { return *positions_; }
-  Id idOf(Id point) const override { return part_->ids[point]; }
-  Id pointOf(Id id) const override { return part_->pointOf(id); }
-  Id givenPointOf(Id point) const override { return part_->inPiece[point]; }
-  bool mayBeShared(Id point) const override { return hasDuplicate_[point]; }
-
-  void place(std::span<const EdgePoint> points, double* xyz, const Monitor& monitor) const override {
-    placePoints(*positions_, points, xyz, monitor);
-  }
-
   MeshFacts facts_;
   const RawPiece& piece_;
+  std::optional<RawPiece> averaged_;
   std::optional<MeshPiece> part_;
-  std::vector<bool> hasDuplicate_;
-  std::vector<Height> borders_;
-  MeshTotals totals_;
+  std::vector<Index> candidates_;
+  std::optional<SharedPoints> shared_;
   GraphSource source_;
-  std::optional<Domain> domain_;
-  std::optional<Positions> positions_;
 };
 
 } // namespace

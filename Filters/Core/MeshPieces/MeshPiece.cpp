@@ -1,5 +1,7 @@
 #include "Core/MeshPieces/MeshPiece.h"
 
+#include "Core/Cells/TabulateCells.h"
+#include "Core/MeshPieces/ContestedIds.h"
 #include "Core/Preparation/Fingerprint.h"
 #include "Core/Preparation/PointField.h"
 #include "Core/Support/Parallel.h"
@@ -28,85 +30,169 @@ Numbers fieldOfPiece(const RawPiece& piece, const MeshFacts& facts, Buffer<std::
   return values;
 }
 
-Numbers select(const Field& values, std::span<const Index> points, std::span<const MovedPoint> moved,
-               std::span<const Index> placeOf) {
+Numbers select(const Field& values, std::span<const Index> points, std::span<const MovedPoint> moved) {
   return values.visit([&]<class T>(const T* all) {
     Buffer<T> chosen(points.size());
     std::transform(points.begin(), points.end(), chosen.begin(), [&](Index point) { return all[point]; });
     for (const MovedPoint& point : moved)
-      std::memcpy(&chosen[placeOf[point.point]], &point.value, sizeof(T));
+      std::memcpy(&chosen[point.point], &point.value, sizeof(T));
     return Numbers(std::move(chosen));
   });
 }
 
 MeshPiece::MeshPiece(const RawPiece& piece, std::span<const Duplicate> duplicates, std::span<const MovedPoint> moved,
-                     const MeshFacts& facts, const Monitor& monitor) {
-  renumber(piece, duplicates);
+                     const MeshFacts& facts, const Monitor& monitor)
+    : piece_(piece), moved_(moved.begin(), moved.end()), hiddenCells_(facts.patches.hiddenCellsOf(piece.data)) {
+  renumber(duplicates, monitor);
+  for (MovedPoint& point : moved_)
+    point.point = ofGiven_[point.point];
+  std::ranges::sort(moved_, {}, &MovedPoint::point);
   Buffer<std::uint8_t> hidden;
-  values = select(fieldOfPiece(piece, facts, hidden, monitor).values, inPiece, moved, ofPiece);
-  xyz.resize(3 * ids.size());
-  leftOut.resize(ids.size());
-  forEachIndex(ids.size(), monitor, [&](std::size_t point) {
-    std::copy_n(piece.data.positions[inPiece[point]].data(), 3, &xyz[3 * point]);
-    leftOut[point] = std::uint8_t((!hidden.empty() && hidden[inPiece[point]] != 0) ||
-                                  !std::isfinite(values.values.value(Id(point))));
-  });
-  for (const MovedPoint& point : moved)
-    std::copy_n(point.position.data(), 3, &xyz[3 * std::size_t(ofPiece[point.point])]);
-  totals.cellDimensions = dimensionsOf(piece.data.cells);
-  const Buffer<std::uint8_t> hiddenCells = facts.patches.hiddenCellsOf(piece.data);
-  split = splitCells({piece.data.cells, positions(), ofPiece, hiddenCells, piece.data.lagrangeNumbering}, monitor);
-  count(monitor);
+  values_ = select(fieldOfPiece(piece, facts, hidden, monitor).values, inGiven_, moved_);
+  hidden_.resize(hidden.empty() ? 0 : ids_.size());
+  forEachIndex(hidden_.size(), monitor, [&](std::size_t point) { hidden_[point] = hidden[inGiven_[point]]; });
+
+  if (!renumberSimplices(monitor) && !(table_ = tabulateCells(cells(), Id(ids_.size()), monitor)))
+    split_ = splitCells(cells(), monitor);
+  if (table_)
+    domain_.emplace(values_.values, *table_, hidden_, monitor);
+  else
+    domain_.emplace(split_.simplices(), values_.values, hidden_, monitor);
+  // Few jobs need them again.
+  positions_.reset();
+  xyz_ = Buffer<double>();
 }
 
-void MeshPiece::renumber(const RawPiece& piece, std::span<const Duplicate> duplicates) {
-  Buffer<Id> merged = piece.ids;
-  for (const Duplicate& duplicate : duplicates)
-    merged[duplicate.point] = std::min(merged[duplicate.point], duplicate.lowestId);
-  Buffer<Index> order(merged.size());
-  std::iota(order.begin(), order.end(), 0);
+void MeshPiece::renumber(std::span<const Duplicate> duplicates, const Monitor& monitor) {
+  const std::span<const Id> given = piece_.ids;
   // Of duplicates, the one with the lowest id of its own gives the point its arrays.
-  std::stable_sort(order.begin(), order.end(), [&](Index a, Index b) {
-    return merged[a] != merged[b] ? merged[a] < merged[b] : piece.ids[a] < piece.ids[b];
+  std::vector<Duplicate> lowered;
+  std::ranges::copy_if(duplicates, std::back_inserter(lowered),
+                       [&](const Duplicate& each) { return each.lowestId < given[each.point]; });
+  std::ranges::sort(lowered, {},
+                    [&](const Duplicate& each) { return std::tuple(each.lowestId, given[each.point], each.point); });
+  std::vector<bool> isLowered(given.size());
+  std::erase_if(lowered, [&](const Duplicate& each) {
+    const bool isRepeat = isLowered[each.point];
+    isLowered[each.point] = true;
+    return isRepeat;
   });
-  ids.reserve(merged.size());
-  inPiece.reserve(merged.size());
-  ofPiece.resize(merged.size());
-  for (const Index point : order) {
-    if (ids.empty() || ids.back() != merged[point]) {
-      ids.push_back(merged[point]);
-      inPiece.push_back(point);
+
+  ids_.resize(given.size());
+  inGiven_.resize(given.size());
+  ofGiven_.resize(given.size());
+  Index count = 0;
+  const auto add = [&](Index point, Id id) {
+    if (count == 0 || ids_[count - 1] != id) {
+      ids_[count] = id;
+      inGiven_[count++] = point;
     }
-    ofPiece[point] = Index(ids.size() - 1);
+    ofGiven_[point] = count - 1;
+  };
+  auto next = lowered.begin();
+  for (const Index point : orderOfIds(given, monitor)) {
+    for (; next != lowered.end() && next->lowestId < given[point]; ++next)
+      add(next->point, next->lowestId);
+    if (!isLowered[point])
+      add(point, given[point]);
   }
+  ids_.resize(count);
+  inGiven_.resize(count);
+  hasDuplicate_.resize(count);
+  for (const Duplicate& duplicate : duplicates)
+    hasDuplicate_[ofGiven_[duplicate.point]] = true;
 }
 
-void MeshPiece::count(const Monitor& monitor) {
-  totals.width = split.width;
-  totals.overhangingCells = split.overhangingCells;
-  constexpr std::size_t batch = 1 << 12;
-  std::vector<std::int64_t> rows;
-  for (std::size_t first = 0; first < simplexCount(); first += batch) {
-    const std::size_t end = std::min(first + batch, simplexCount());
-    for (int width = split.width; width <= 4; ++width) {
-      rows.clear();
-      for (std::size_t simplex = first; simplex < end; ++simplex)
-        for (int corner = 0; corner < width; ++corner)
-          rows.push_back(ids[row(simplex)[std::min(corner, split.width - 1)]]);
-      totals.rowHashes[width - 1] += hashSimplices({width, std::span<const std::int64_t>(rows)}, monitor);
-    }
-  }
-  for (std::size_t simplex = 0; simplex < simplexCount() && totals.dimension + 1 < split.width; ++simplex) {
-    const auto points = row(simplex);
-    if (std::all_of(points.begin(), points.end(), [&](Index point) { return has(point); }))
-      totals.dimension =
-          std::max(totals.dimension, int(std::find(points.begin(), points.end(), points.back()) - points.begin()));
-  }
+bool MeshPiece::renumberSimplices(const Monitor& monitor) {
+  const RawData& data = piece_.data;
+  const auto given =
+      data.cells.size() == 1 && hiddenCells_.empty() ? asSimplices(data.cells[0], monitor) : std::nullopt;
+  if (!given || data.pointCount > std::numeric_limits<std::int32_t>::max())
+    return false;
+  const auto width = std::size_t(split_.width = given->width);
+  const auto limit = std::uint64_t(data.cells[0].pointCount);
+  std::atomic<bool> arePlain = true;
+  const auto renumber = [&](auto from) {
+    split_.rows.resize(from.size());
+    forEachChunk(from.size(), width << 12, monitor, [&](std::size_t begin, std::size_t end) {
+      std::int32_t* to = split_.rows.data();
+      const Index* numbers = ofGiven_.data();
+      for (std::size_t i = begin; i < end; ++i) {
+        if (std::uint64_t(from[i]) >= limit)
+          return void(arePlain = false);
+        to[i] = std::int32_t(numbers[from[i]]);
+      }
+      // Splitting puts the repeats of a collapsed cell in the order that the fingerprint expects.
+      for (std::size_t apart = 1; apart < width; ++apart) {
+        int repeats = 0;
+        for (std::size_t corner = 0; corner + apart < width; ++corner)
+          for (std::size_t i = begin + corner; i < end; i += width)
+            repeats |= int(to[i] == to[i + apart]);
+        if (repeats != 0)
+          arePlain = false;
+      }
+    });
+  };
+  std::visit(renumber, given->points);
+  return arePlain;
 }
 
-Id MeshPiece::pointOf(Id id) const {
-  const auto found = std::lower_bound(ids.begin(), ids.end(), id);
-  return found != ids.end() && *found == id ? found - ids.begin() : -1;
+MeshTotals MeshPiece::totals(int widest, const Monitor& monitor) const {
+  MeshTotals totals{{}, width(), domain_->dimension(), split_.overhangingCells, dimensionsOf(piece_.data.cells)};
+  std::array<std::atomic<std::uint64_t>, 4> hashes = {};
+  const auto addBatch = [&](const Simplices& batch) {
+    Buffer<std::int64_t> rows;
+    const auto own = std::get<std::span<const std::int32_t>>(batch.points);
+    for (int width = batch.width; width <= widest; ++width) {
+      rows.resize(own.size() / batch.width * width);
+      if (width == batch.width)
+        std::ranges::transform(own, rows.begin(), [ids = ids_.data()](std::int32_t point) { return ids[point]; });
+      for (std::size_t i = 0; i < rows.size() && width > batch.width; ++i)
+        rows[i] = ids_[own[i / width * batch.width + std::min(int(i % width), batch.width - 1)]];
+      hashes[width - 1] += hashSimplices({width, std::span<const std::int64_t>(rows)}, {});
+    }
+  };
+  if (table_)
+    table_->forEachBatch(monitor, addBatch);
+  forEachChunk(split_.rows.size(), std::size_t(split_.width) << 10, monitor, [&](std::size_t begin, std::size_t end) {
+    addBatch({split_.width, std::span<const std::int32_t>(split_.rows).subspan(begin, end - begin)});
+  });
+  std::ranges::copy(hashes, totals.rowHashes.begin());
+  return totals;
+}
+
+bool MeshPiece::has(Index point) const {
+  return (hidden_.empty() || hidden_[point] == 0) && std::isfinite(values_.values.value(point));
+}
+
+Positions::Point MeshPiece::positionOf(Id point) const {
+  const auto moved = std::ranges::lower_bound(moved_, point, {}, &MovedPoint::point);
+  return moved != moved_.end() && moved->point == point ? moved->position : piece_.data.positions[inGiven_[point]];
+}
+
+const Positions& MeshPiece::positions() const {
+  if (positions_)
+    return *positions_;
+  xyz_.resize(3 * ids_.size());
+  forEachIndex(ids_.size(), {},
+               [&](std::size_t point) { std::ranges::copy(piece_.data.positions[inGiven_[point]], &xyz_[3 * point]); });
+  for (const MovedPoint& point : moved_)
+    std::ranges::copy(point.position, &xyz_[3 * std::size_t(point.point)]);
+  return positions_.emplace(xyz_.data());
+}
+
+CellMesh MeshPiece::cells() const {
+  return {piece_.data.cells, positions(), ofGiven_, hiddenCells_, piece_.data.lagrangeNumbering};
+}
+
+Id MeshPiece::cellOf(Id simplex) const {
+  return split_.firstSimplices.empty() ? domain_->complex().cellOf(simplex) : split_.cellOf(simplex);
+}
+
+Id MeshPiece::idOfCell(Id cell) const {
+  const auto [here, inWhole] =
+      std::ranges::upper_bound(piece_.firstCells, cell, {}, [](auto& pair) { return pair[0]; })[-1];
+  return inWhole + cell - here;
 }
 
 } // namespace lst::internal

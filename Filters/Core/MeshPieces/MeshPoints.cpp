@@ -1,5 +1,6 @@
 #include "Core/MeshPieces/MeshPoints.h"
 
+#include "Core/MeshPieces/ContestedIds.h"
 #include "Core/Preparation/Fingerprint.h"
 #include "Core/Preparation/Hints.h"
 #include "Core/Slabs/Slabs.h"
@@ -21,6 +22,14 @@ struct NamedValue {
   Index point;
 };
 
+Field partOf(const Field& values, Id begin, Id end) {
+  return {static_cast<const char*>(values.data()) + sizeOf(values.type()) * begin, values.type(), end - begin};
+}
+
+std::span<const std::uint8_t> partOf(std::span<const std::uint8_t> marks, Id begin, Id end) {
+  return marks.empty() ? marks : marks.subspan(begin, end - begin);
+}
+
 /// By piece, the points whose id is not theirs alone.
 std::vector<std::vector<Duplicate>> findNamesakes(const std::vector<NamedValue>& sorted, int pieceCount) {
   std::vector<std::vector<Duplicate>> lists(pieceCount);
@@ -39,7 +48,7 @@ std::vector<std::vector<Duplicate>> findNamesakes(const std::vector<NamedValue>&
 } // namespace
 
 MeshPoints::MeshPoints(Ranks& ranks, const MeshFacts& facts, int binCount)
-    : facts_(facts), duplicates_(ranks, facts.pieceCount, binCount, {facts.choice, facts.bounds}),
+    : ranks_(ranks), facts_(facts), duplicates_(ranks, facts.pieceCount, binCount, {facts.choice, facts.bounds}),
       byGlobalId_(ranks, binCount), namesakes_(ranks, facts.pieceCount),
       sampleStep_(1 + facts.pointCount / (256 * std::max(binCount, 64))) {}
 
@@ -47,8 +56,6 @@ void MeshPoints::add(int number, const RawPiece& piece, const Monitor& monitor) 
   Buffer<std::uint8_t> hidden;
   const Numbers numbers = fieldOfPiece(piece, facts_, hidden, monitor);
   const Field& values = numbers.values;
-  hidden.resize(values.size(), 0);
-  const bool hasGlobalIds = facts_.hasGlobalIds;
   if (facts_.choice.mergePoints) {
     const Buffer<std::uint8_t> hiddenCells = facts_.patches.hiddenCellsOf(piece.data);
     duplicates_.add(
@@ -59,30 +66,48 @@ void MeshPoints::add(int number, const RawPiece& piece, const Monitor& monitor) 
     fillWarning_ = fillValueWarning(values, hidden);
 
   // The offset varies, lest the step fall in with the rows of a regular mesh.
-  for (Id start = 0; start < values.size(); start += sampleStep_)
+  for (Id start = 0; start < values.size() && ranks_.size() == 1; start += sampleStep_)
     if (const Id point = start + Id(sample_.size() * 2654435761 % sampleStep_);
-        point < values.size() && hidden[point] == 0 && std::isfinite(values.value(point)))
+        point < values.size() && (hidden.empty() || hidden[point] == 0) && std::isfinite(values.value(point)))
       sample_.push_back(Place::of(values, Index(point), piece.ids[point]).height);
 
-  const std::size_t size = sizeOf(values.type());
-  const auto* bytes = static_cast<const char*>(values.data());
-  if (!hasGlobalIds) {
-    // The ids run on through each of the piece's blocks.
-    for (Id begin = 0, end = 0; begin < values.size(); begin = end) {
-      while (end < values.size() && piece.ids[end] - piece.ids[begin] == end - begin)
-        ++end;
-      countValues(Field(bytes + size * begin, values.type(), end - begin),
-                  std::span(hidden).subspan(begin, end - begin), piece.ids[begin], monitor);
-    }
-    return;
+  if (facts_.hasGlobalIds)
+    return sendByGlobalId(number, piece, values, hidden, monitor);
+  // The ids run on through each of the piece's blocks.
+  for (Id begin = 0, end = 0; begin < values.size(); begin = end) {
+    const auto isInRun = [&](const Id& id) { return id - piece.ids[begin] == &id - &piece.ids[begin]; };
+    end = std::partition_point(piece.ids.begin() + begin, piece.ids.end(), isInRun) - piece.ids.begin();
+    countValues(partOf(values, begin, end), partOf(hidden, begin, end), piece.ids[begin], monitor);
   }
+}
+
+void MeshPoints::sendByGlobalId(int number, const RawPiece& piece, const Field& values,
+                                std::span<const std::uint8_t> hidden, const Monitor& monitor) {
+  std::vector<bool> isContested = ranks_.size() > 1 ? findContestedIds(ranks_, piece.ids, facts_.idCount, monitor)
+                                                    : std::vector<bool>(values.size(), true);
+  // Of very many ids only the ranges count that are told of a point.
+  for (Id point = 0; point < values.size() && facts_.idCount > Domain::maxSize; ++point)
+    if (point == 0 || piece.ids[point] / idsInRange != piece.ids[point - 1] / idsInRange)
+      isContested[point] = true;
+  const std::size_t size = sizeOf(values.type());
+  const std::vector<std::uint64_t> zeros(idsInRange);
   std::vector<std::vector<NamedValue>> lists(byGlobalId_.binCount());
-  for (Id point = 0; point < values.size(); ++point) {
-    NamedValue named{
-        piece.ids[point], std::isnan(values.value(point)) ? 0 : values.key(point), {}, hidden[point] != 0, number,
-        Index(point)};
-    std::copy_n(bytes + size * point, size, named.bytes.data());
-    lists[named.id / idsInRange % lists.size()].push_back(named);
+  for (Id point = 0, end = 1; point < values.size(); point = end++) {
+    const Id id = piece.ids[point];
+    if (isContested[point]) {
+      const bool isHidden = !hidden.empty() && hidden[point] != 0;
+      NamedValue named{id, std::isnan(values.value(point)) ? 0 : values.key(point), {}, isHidden, number, Index(point)};
+      std::copy_n(static_cast<const char*>(values.data()) + size * point, size, named.bytes.data());
+      lists[id / idsInRange % lists.size()].push_back(named);
+      if (ranks_.size() > 1)
+        contestedIds_.push_back(Index(point));
+      continue;
+    }
+    while (end < std::min(values.size(), point + idsInRange) && piece.ids[end] - id == end - point && !isContested[end])
+      ++end;
+    countValues(partOf(values, point, end), partOf(hidden, point, end), id, monitor);
+    // The rank that counts this range of ids is told nothing of these, and takes them for zeros.
+    hash_ -= hashValues(Field(zeros.data(), values.type(), end - point), id, monitor);
   }
   byGlobalId_.sendEach(lists);
 }
@@ -90,8 +115,9 @@ void MeshPoints::add(int number, const RawPiece& piece, const Monitor& monitor) 
 void MeshPoints::countValues(const Field& values, std::span<const std::uint8_t> hidden, Id firstId,
                              const Monitor& monitor) {
   hash_ += hashValues(values, firstId, monitor) + hashMarks(hidden, firstId, monitor);
-  for (Id point = 0; point < values.size(); ++point)
-    nonFiniteCount_ += Id(!std::isfinite(values.value(point)));
+  nonFiniteCount_ += values.visit([&](const auto* all) {
+    return std::count_if(all, all + values.size(), [](auto value) { return !std::isfinite(double(value)); });
+  });
 }
 
 void MeshPoints::countByGlobalId(const Monitor& monitor) {
@@ -130,18 +156,26 @@ std::vector<Duplicate> MeshPoints::duplicatesOf(int piece) const {
   return duplicates;
 }
 
-std::vector<Height> MeshPoints::finish(const RunContext& context, int slabCount) {
-  if (facts_.hasGlobalIds)
-    countByGlobalId(context.monitor);
-  duplicates_.resolve(facts_.type(), context.monitor);
+std::vector<Index> MeshPoints::contestedPoints() const {
+  std::vector<Index> points = duplicates_.contested();
+  points.insert(points.end(), contestedIds_.begin(), contestedIds_.end());
+  return points;
+}
 
-  std::vector<Height> sample = Unpacker(context.ranks.collect(pack(std::exchange(sample_, {})))).joined<Height>();
+void MeshPoints::finish(const Monitor& monitor) {
+  if (facts_.hasGlobalIds)
+    countByGlobalId(monitor);
+  duplicates_.resolve(facts_.type(), monitor);
+}
+
+std::vector<Height> MeshPoints::slabBorders(int slabCount) {
+  std::vector<Height> sample = std::exchange(sample_, {});
   std::sort(sample.begin(), sample.end());
   std::vector<Height> borders(slabCount + 1, Slab().low);
   for (int slab = 1; slab < slabCount && !sample.empty(); ++slab)
     borders[slab] = sample[sample.size() * slab / slabCount];
   borders.back() = Slab().high;
-  return Unpacker(context.ranks.broadcast(pack(borders))).joined<Height>();
+  return borders;
 }
 
 GraphSource MeshPoints::sourceOf(const RunContext& context, MeshTotals& totals) const {

@@ -7,11 +7,13 @@ namespace lst::internal {
 MeshSlabs::MeshSlabs(Ranks& ranks, std::vector<Height> borders, ValueType type)
     : borders_(std::move(borders)), type_(type), exchange_(ranks, int(borders_.size()) - 1) {}
 
-void MeshSlabs::deal(int piece, const MeshPiece& part, const Monitor& monitor) {
-  const Field& values = part.values.values;
-  Buffer<int> slabOf(part.ids.size());
+void MeshSlabs::deal(const MeshPiece& part, const Monitor& monitor) {
+  const Field& values = part.domain().field();
+  const Complex& complex = part.domain().complex();
+  std::vector<Index> row(complex.width());
+  Buffer<int> slabOf(values.size());
   forEachIndex(slabOf.size(), monitor, [&](std::size_t point) {
-    const Height height = Place::of(values, Index(point), part.ids[point]).height;
+    const Height height = Place::of(values, Index(point), part.idOf(Id(point))).height;
     const auto above = std::upper_bound(borders_.begin(), borders_.end() - 1, height);
     slabOf[point] = part.has(Index(point)) ? int(above - borders_.begin()) - 1 : -1;
   });
@@ -26,13 +28,13 @@ void MeshSlabs::deal(int piece, const MeshPiece& part, const Monitor& monitor) {
     int lastSlab;
   };
   std::vector<std::vector<Span>> entering(exchange_.binCount());
-  for (Index simplex = 0; simplex < part.simplexCount(); ++simplex) {
+  for (Index simplex = 0; simplex < complex.simplexCount(); ++simplex) {
     checkSometimes(monitor, simplex);
-    const auto row = part.row(simplex);
+    if (!complex.simplex(simplex, row.data()))
+      continue;
     const auto [lowest, highest] =
         std::minmax_element(row.begin(), row.end(), [&](auto a, auto b) { return slabOf[a] < slabOf[b]; });
-    if (slabOf[*lowest] >= 0)
-      entering[slabOf[*lowest]].push_back({simplex, slabOf[*highest]});
+    entering[slabOf[*lowest]].push_back({simplex, slabOf[*highest]});
   }
 
   std::vector<Span> inside;
@@ -44,13 +46,14 @@ void MeshSlabs::deal(int piece, const MeshPiece& part, const Monitor& monitor) {
     std::vector<Index> sent = std::move(points[slab]);
     Message message;
     message.positions.reserve(sent.size());
-    message.rows.reserve(inside.size() * part.split.width);
+    message.rows.reserve(inside.size() * row.size());
     for (const Index point : sent) {
       numbers[point] = std::int32_t(message.positions.size());
-      message.positions.push_back(part.positions()[point]);
+      message.positions.push_back(part.positionOf(point));
     }
     for (const Span& span : inside) {
-      for (const Index point : part.row(span.simplex)) {
+      complex.simplex(span.simplex, row.data());
+      for (const Index point : row) {
         if (numbers[point] < 0) {
           numbers[point] = std::int32_t(sent.size());
           sent.push_back(point);
@@ -60,12 +63,12 @@ void MeshSlabs::deal(int piece, const MeshPiece& part, const Monitor& monitor) {
     }
     message.ids.reserve(sent.size());
     for (const Index point : sent) {
-      message.ids.push_back(part.ids[point]);
+      message.ids.push_back(part.idOf(point));
       numbers[point] = -1;
     }
     putRaw(message.values, select(values, sent).values.data(), sent.size() * sizeOf(type_));
     if (!sent.empty())
-      exchange_.send(slab, pack(piece, part.split.width, message.ids, message.values, message.positions, message.rows));
+      exchange_.send(slab, pack(complex.width(), message.ids, message.values, message.positions, message.rows));
   }
 }
 
@@ -79,7 +82,7 @@ std::size_t MeshSlabs::largestBytes() const {
 void MeshSlabs::forEachMessage(int slab, const std::function<void(const Message&)>& read) const {
   exchange_.forEachMessage(slab, [&](Unpacker& in) {
     Message message;
-    in.into(message.piece, message.width, message.ids, message.values, message.positions, message.rows);
+    in.into(message.width, message.ids, message.values, message.positions, message.rows);
     read(message);
   });
 }
@@ -112,29 +115,6 @@ MeshSlabs::Mesh MeshSlabs::load(int slab, int width, const Monitor& monitor) con
         mesh.rows.push_back(numbers[message.rows[start + std::min(corner, message.width - 1)]]);
   });
   return mesh;
-}
-
-std::vector<CriticalPoint> MeshSlabs::criticalPoints(const RunContext& context, const MeshTotals& totals) {
-  exchange_.deliver();
-  const int slab = context.ranks.rank();
-  const Mesh mesh = load(slab, totals.width, context.monitor);
-  std::vector<CriticalPoint> found = lst::criticalPoints(mesh.domain(context.monitor), context.monitor);
-  for (CriticalPoint& point : found) {
-    point.vertex = mesh.ids[point.vertex];
-    point.type = classify(point.lowerComponents, point.upperComponents, totals.dimension);
-  }
-
-  std::vector<std::vector<CriticalPoint>> lists(context.ranks.size());
-  forEachMessage(slab, [&](const Message& message) {
-    for (const Id id : std::span(message.ids).first(message.positions.size()))
-      if (const auto at = std::partition_point(found.begin(), found.end(), [&](auto& p) { return p.vertex < id; });
-          at != found.end() && at->vertex == id)
-        lists[message.piece].push_back(*at);
-  });
-  BinExchange replies(context.ranks, context.ranks.size());
-  replies.sendEach(lists);
-  replies.deliver();
-  return replies.joined<CriticalPoint>(slab);
 }
 
 } // namespace lst::internal

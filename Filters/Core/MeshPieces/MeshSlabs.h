@@ -1,4 +1,4 @@
-// Internal. Deals the simplices of a mesh's parts out to the slabs that they meet, and works on those.
+// Internal. Deals the simplices of a mesh's parts out to the slabs that they meet, and works on those in turn.
 #pragma once
 
 #include "Core/MeshPieces/MeshPiece.h"
@@ -12,17 +12,12 @@ public:
   /// There is one slab fewer than borders.
   MeshSlabs(Ranks& ranks, std::vector<Height> borders, ValueType type);
 
-  /// Each of this process's pieces.
-  void deal(int piece, const MeshPiece& part, const Monitor& monitor);
-  /// What was sent to the largest slab of a process that works alone.
+  void deal(const MeshPiece& part, const Monitor& monitor);
+  /// What was sent to the largest slab.
   std::size_t largestBytes() const;
 
-  /// All ranks call one of these, once. `own` is this rank's part, if its piece is to be labelled
-  /// in `ownLabels`.
-  PiecewiseGraph graph(const RunContext& context, const PiecewiseTask& task, const MeshTotals& totals,
-                       const MeshPiece* own, std::span<ArcId> ownLabels);
-  /// Those that this rank's part holds, with their ids in the whole mesh.
-  std::vector<CriticalPoint> criticalPoints(const RunContext& context, const MeshTotals& totals);
+  /// Once, after all parts are dealt.
+  PiecewiseGraph graph(const RunContext& context, const PiecewiseTask& task, const MeshTotals& totals);
 
 private:
   struct Message;
@@ -32,9 +27,7 @@ private:
   Mesh load(int slab, int width, const Monitor& monitor) const;
   Slab slabAt(int slab) const { return {borders_[slab], borders_[slab + 1]}; }
   std::vector<Positions::Point> positionsOf(int slab, std::span<const Node> nodes) const;
-  /// Returns how many of this process's points each arc has.
-  std::vector<Id> label(const RunContext& context, SlabAssembly& assembly, const BinExchange& pieces,
-                        BinExchange* replies) const;
+  std::vector<Id> countPoints(SlabAssembly& assembly, const BinExchange& pieces, const Monitor& monitor) const;
 
   std::vector<Height> borders_;
   ValueType type_;
@@ -43,7 +36,6 @@ private:
 
 /// The simplices of a part that meet one slab. Its points start with all those that lie in the slab, used or not.
 struct MeshSlabs::Message {
-  int piece = 0;
   int width = 1;
   std::vector<Id> ids;
   Bytes values;

@@ -1,7 +1,7 @@
 #include "lst/frontend/FeatureTable.h"
 
+#include "Core/Output/MeasuredData.h"
 #include "Core/Support/Parallel.h"
-#include "lst/Features.h"
 
 #include <limits>
 
@@ -26,13 +26,13 @@ public:
     int components;
   };
 
-  QuantityList(const PreparedData& data, const MeasureRequest& request, const Monitor& monitor)
+  QuantityList(const MeasuredData& data, const MeasureRequest& request, const Monitor& monitor)
       : data_(data), forSpreadsheets_(request.forSpreadsheets) {
-    const FieldChoice& choice = data.choice();
+    const FieldChoice& choice = data.choice;
     addEntry(choice.fieldName().empty() ? "Value" : choice.fieldName(), 1);
-    quantities.push_back({data.domain().field()});
-    if (choice.onCells && !data.samplesAreCells())
-      quantities.back().inSimplex = byCell(data.cellValues());
+    quantities.push_back({data.field});
+    if (choice.onCells && !data.samplesAreCells)
+      quantities.back().inSimplex = byCell(data.cellValues);
     for (auto array = request.arrays.begin(); array != request.arrays.end(); ++array) {
       const int components = componentsOf(*array);
       const bool isField = choice.coordinate < 0 && array->name == choice.array && array->onCells == choice.onCells;
@@ -52,10 +52,10 @@ public:
 
 private:
   int componentsOf(const MeasuredArray& array) const {
-    if (data_.samplesAreCells() && !array.onCells)
+    if (data_.samplesAreCells && !array.onCells)
       throw Error("The graph's samples are cells, but '" + array.name +
                   "' is a point array. Apply Point Data to Cell Data first.");
-    const int components = array.blocks.empty() ? 1 : array.blocks[0].components;
+    const int components = data_.componentsInWhole(array);
     if (components < 1)
       throw Error("The array '" + array.name + "' has no components. Leave it out of Arrays.");
     if (std::ranges::any_of(array.blocks, [&](const Tuples& block) { return block.components != components; }))
@@ -77,10 +77,10 @@ private:
     choice.component = component;
     Buffer<std::uint8_t> hidden;
     const Field values = storage_.emplace_back(chosenValues(array.blocks, choice, hidden, monitor)).values;
-    if (array.onCells && !data_.samplesAreCells())
-      quantities.push_back({storage_.emplace_back(data_.averageOntoPoints(values, monitor)).values, byCell(values)});
+    if (array.onCells && !data_.samplesAreCells)
+      quantities.push_back({storage_.emplace_back(data_.averageOntoPoints(values)).values, byCell(values)});
     else
-      quantities.push_back({values});
+      quantities.push_back({storage_.emplace_back(data_.onDomain(values)).values});
   }
 
   /// Averaging onto the points would move mass from cell to cell.
@@ -88,7 +88,7 @@ private:
     return [&data = data_, values](Id simplex) { return values.value(data.cellOf(simplex)); };
   }
 
-  const PreparedData& data_;
+  const MeasuredData& data_;
   bool forSpreadsheets_;
   std::vector<Numbers> storage_;
 };
@@ -184,10 +184,28 @@ void FeatureColumn::copyTo(TableWriter& table) const {
 std::vector<FeatureColumn> tabulateFeatures(const PreparedData& data, const SimplifiedGraph& simplified,
                                             const MeasureRequest& request, std::span<BranchId> labels,
                                             const Monitor& monitor) {
+  const MeasuredData whole = {
+      .choice = data.choice(),
+      .field = data.domain().field(),
+      .cellValues = data.cellValues(),
+      .samplesAreCells = data.samplesAreCells(),
+      .cellOf = [&](Id simplex) { return data.cellOf(simplex); },
+      .componentsInWhole =
+          [](const MeasuredArray& array) { return array.blocks.empty() ? 1 : array.blocks[0].components; },
+      .averageOntoPoints = [&](const Field& values) { return data.averageOntoPoints(values, monitor); },
+      .onDomain = [](const Field& values) { return Numbers(values, nullptr); },
+      .measure =
+          [&](std::span<const Quantity> quantities, Children children) {
+            return measureFeatures(data.domain(), data.positions(), simplified, quantities, children, labels, monitor);
+          }};
+  return tabulateFeatures(whole, request, monitor);
+}
+
+std::vector<FeatureColumn> tabulateFeatures(const MeasuredData& data, const MeasureRequest& request,
+                                            const Monitor& monitor) {
   const QuantityList list(data, request, monitor);
   const Catalogue catalogue =
-      measureFeatures(data.domain(), data.positions(), simplified, list.quantities,
-                      request.includeChildren ? Children::Include : Children::Exclude, labels, monitor);
+      data.measure(list.quantities, request.includeChildren ? Children::Include : Children::Exclude);
   FeatureColumns table(catalogue.features, monitor);
   addShapeColumns(catalogue.features, table);
   addSummaryColumns(catalogue, list, table);

@@ -23,13 +23,25 @@ std::vector<ArcId> PrunedGraph::newIds() const {
 
 void GraphPruner::measure(const PreparedData& data, std::span<const ArcId> segmentation, const GraphStyle& style,
                           const Monitor& monitor) {
+  const Domain& domain = data.domain();
+  measure({[&] { return measureArcs(domain, data.positions(), graph_, segmentation, monitor); },
+           [&](const BranchDecomposition& branches) {
+             return measureBranchVolumes(domain, data.positions(), graph_, segmentation, branches, monitor);
+           },
+           [&](const BranchDecomposition& branches) {
+             return countBranchPoints(domain, graph_, segmentation, branches, monitor);
+           }},
+          style, monitor);
+}
+
+void GraphPruner::measure(const PruningMeasures& measures, const GraphStyle& style, const Monitor& monitor) {
   if (style.needsSizes() && sizes_.empty())
-    sizes_ = measureArcs(data.domain(), data.positions(), graph_, segmentation, monitor);
+    sizes_ = measures.arcSizes();
   const BranchDecomposition& branches = branchesFor(style, monitor);
   if (style.minimumVolume != 0 && branchVolumes_.empty())
-    branchVolumes_ = measureBranchVolumes(data.domain(), data.positions(), graph_, segmentation, branches, monitor);
+    branchVolumes_ = measures.branchVolumes(branches);
   if (style.minimumPoints != 0 && branchPoints_.empty())
-    branchPoints_ = countBranchPoints(data.domain(), graph_, segmentation, branches, monitor);
+    branchPoints_ = measures.branchPoints(branches);
 }
 
 const BranchDecomposition& GraphPruner::branchesFor(const GraphStyle& style, const Monitor& monitor) {

@@ -42,9 +42,14 @@ void writeEnds(const PrunedGraph& pruned, TableWriter& table, const Monitor& mon
 }
 
 void writeShapes(const std::vector<Shape>& shapes, TableWriter& table, const Monitor& monitor) {
+  std::array<Id*, 3> betti = {};
   for (int k = 0; k < 3; ++k)
-    fillColumn<Id>(table, format::betti[k], shapes.size(), monitor, [&](std::size_t i) { return shapes[i].betti[k]; });
-  fillColumn<Id>(table, format::euler, shapes.size(), monitor, [&](std::size_t i) { return shapes[i].euler; });
+    betti[k] = addColumn<Id>(table, format::betti[k], shapes.size());
+  fillColumn<Id>(table, format::euler, shapes.size(), monitor, [&](std::size_t i) {
+    for (int k = 0; k < 3; ++k)
+      betti[k][i] = shapes[i].betti[k];
+    return shapes[i].euler;
+  });
 }
 
 Id countLoopsInParallel(const Graph& graph) {
@@ -78,7 +83,8 @@ void writeNodes(const Graph& graph, TableWriter& table, const Monitor& monitor) 
   });
   const auto countArcs = [&](int* degrees, NodeId Arc::*end) {
     forEachIndex(count, monitor, [=](std::size_t i) { degrees[i] = 0; });
-    forEachIndex(graph.arcs.size(), monitor, [&](std::size_t arc) { internal::addShared(degrees[graph.arcs[arc].*end], 1); });
+    forEachIndex(graph.arcs.size(), monitor,
+                 [&](std::size_t arc) { internal::addShared(degrees[graph.arcs[arc].*end], 1); });
   };
   runBoth([&] { countArcs(upDegrees, &Arc::lower); }, [&] { countArcs(downDegrees, &Arc::upper); });
 }
@@ -104,14 +110,26 @@ void writeArcs(const PrunedGraph& pruned, bool pointCounts, TableWriter& table, 
 
 void writeBettiCurves(std::span<const BettiRange> curves, TableWriter& table) {
   const std::size_t count = curves.size();
-  fillColumn<double>(table, "LowerValue", count, {}, [&](std::size_t i) { return curves[i].lowerValue; });
-  fillColumn<double>(table, "UpperValue", count, {}, [&](std::size_t i) { return curves[i].upperValue; });
-  for (const auto& set :
-       {std::pair("LevelBetti", &BettiRange::level), std::pair("SublevelBetti", &BettiRange::sublevel),
-        std::pair("SuperlevelBetti", &BettiRange::superlevel)})
+  auto* lowerValues = addColumn<double>(table, "LowerValue", count);
+  auto* upperValues = addColumn<double>(table, "UpperValue", count);
+  constexpr std::array sets = {std::pair("LevelBetti", &BettiRange::level),
+                               std::pair("SublevelBetti", &BettiRange::sublevel),
+                               std::pair("SuperlevelBetti", &BettiRange::superlevel)};
+  std::array<std::array<Id*, 3>, 3> numbers = {};
+  for (int set = 0; set < 3; ++set)
     for (int k = 0; k < 3; ++k)
-      fillColumn<Id>(table, (set.first + std::to_string(k)).c_str(), count, {},
-                     [&](std::size_t i) { return (curves[i].*set.second)[k]; });
+      numbers[set][k] = addColumn<Id>(table, (sets[set].first + std::to_string(k)).c_str(), count);
+  // A chunk stays in the cache while its columns are written.
+  forEachChunk(count, 1 << 11, {}, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i) {
+      lowerValues[i] = curves[i].lowerValue;
+      upperValues[i] = curves[i].upperValue;
+    }
+    for (int set = 0; set < 3; ++set)
+      for (std::size_t i = begin; i < end; ++i)
+        for (int k = 0; k < 3; ++k)
+          numbers[set][k][i] = (curves[i].*sets[set].second)[k];
+  });
 }
 
 void writeCriticalPoints(std::span<const CriticalPoint> points, const std::function<double(std::size_t)>& valueAt,
@@ -137,12 +155,17 @@ std::string loopWarning(const Graph& graph) {
 }
 
 std::string bettiWarning(const BettiTree& tree) {
-  const auto isUnknown = [](const auto& numbers) { return *std::min_element(numbers.begin(), numbers.end()) < 0; };
-  if (std::none_of(tree.graph.shapes.begin(), tree.graph.shapes.end(),
-                   [&](const Shape& shape) { return isUnknown(shape.betti); }) &&
-      std::none_of(tree.curves.begin(), tree.curves.end(), [&](const BettiRange& row) {
-        return isUnknown(row.level) || isUnknown(row.sublevel) || isUnknown(row.superlevel);
-      }))
+  std::atomic<bool> hasUnknown = false;
+  const auto look = [&](const std::array<Id, 3>& numbers) {
+    if ((numbers[0] | numbers[1] | numbers[2]) < 0 && !hasUnknown)
+      hasUnknown = true;
+  };
+  forEachIndex(tree.graph.shapes.size(), {}, [&](std::size_t arc) { look(tree.graph.shapes[arc].betti); });
+  forEachIndex(tree.curves.size(), {}, [&](std::size_t row) {
+    for (const auto set : {&BettiRange::level, &BettiRange::sublevel, &BettiRange::superlevel})
+      look(tree.curves[row].*set);
+  });
+  if (!hasUnknown)
     return "";
   return "Some Betti numbers are given as -1, because they cannot be had exactly where the mesh is not a manifold, as "
          "where cells touch only at an edge or a point. Mend the mesh there to get them all.";

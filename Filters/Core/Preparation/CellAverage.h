@@ -25,6 +25,12 @@ public:
     sum_ += value / scale;
     ++count_;
   }
+  void add(const Mean& other) {
+    differ_ |= other.differ_ || (count_ > 0 && other.count_ > 0 && other.last_ != last_);
+    last_ = other.count_ > 0 ? other.last_ : last_;
+    sum_ += other.sum_;
+    count_ += other.count_;
+  }
   double value() const { return differ_ ? sum_ / count_ * scale : last_; }
 
 private:

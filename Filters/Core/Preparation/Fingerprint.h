@@ -10,6 +10,10 @@ namespace lst::internal {
 
 /// The ids, from `first` on, whose byte is not zero.
 std::uint64_t hashMarks(std::span<const std::uint8_t> marks, Id first, const Monitor& monitor);
+/// The same for a grid's cells. The factor tells them from hidden points.
+inline std::uint64_t hashHiddenCells(std::span<const std::uint8_t> marks, Id first, const Monitor& monitor) {
+  return 3 * hashMarks(marks, first, monitor);
+}
 /// The rows, in any order.
 std::uint64_t hashSimplices(const Simplices& simplices, const Monitor& monitor);
 std::uint64_t hashGridSize(const std::array<Id, 3>& size);

@@ -174,6 +174,7 @@ PreparedData::PreparedData(RawData data, const FieldChoice& choice, const Monito
         [&](const auto& mesh) { state.domain.emplace(mesh, state.values.values, state.raw.hiddenPoints, monitor); },
         state.mesh);
   }
+  state.domain->setPositionsHint(&state.raw.positions);
   const bool hasVoxels = choice.connectivity != Connectivity::Simplices;
   const Id nonFinite = state.domain->nonFiniteCount();
   if (hasVoxels && nonFinite > 0)
@@ -187,6 +188,10 @@ PreparedData::PreparedData(RawData data, const FieldChoice& choice, const Monito
 }
 
 PreparedData::~PreparedData() = default;
+
+const RawData& PreparedData::raw() const {
+  return state_->raw;
+}
 
 const Domain& PreparedData::domain() const {
   return *state_->domain;
@@ -254,9 +259,8 @@ Numbers PreparedData::averageOntoPoints(const Field& cellValues, const Monitor& 
 GraphSource PreparedData::source(const Monitor& monitor) const {
   if (!state_->fingerprint) {
     std::atomic<std::uint64_t> mesh = 0;
-    // The factor tells hidden cells from hidden points.
     if (const auto* grid = std::get_if<Grid>(&state_->mesh))
-      mesh = hashGridSize(grid->size) + 3 * hashMarks(grid->hiddenCells, 0, monitor);
+      mesh = hashGridSize(grid->size) + hashHiddenCells(grid->hiddenCells, 0, monitor);
     else
       state_->batches(monitor)([&](const Simplices& batch) { mesh += hashSimplices(batch, {}); });
     state_->fingerprint =

@@ -119,11 +119,8 @@ private:
   void forEachCandidate(double value, Crossing start, const BandWalker::Visit& visit) {
     if (!trilinear_)
       return walker_.walk(Band::atValue(field_, value), start, visit);
-    BandSimplex candidate;
     trilinear_->forEachEdge(start, value, [&](Crossing edge) {
-      candidate.low = {edge.low};
-      candidate.high = {edge.high};
-      return visit(candidate);
+      return visit({.low = {&edge.low, 1}, .high = {&edge.high, 1}});
     });
   }
 

@@ -1,3 +1,4 @@
+#include "Core/Gluing/MergeTreeOfArcs.h"
 #include "Core/Slabs/Slabs.h"
 #include "Core/Trees/Arcs.h"
 
@@ -77,25 +78,8 @@ void SlabAssembly::glue(std::span<const SlabGraph> slabs) {
 }
 
 void SlabAssembly::reduceToMergeTree(GraphKind kind, const Monitor& monitor) {
-  // The sub- and super-level sets of the Reeb graph have the components of the field's own.
-  const bool upward = kind == GraphKind::Join;
   const Graph reeb = std::exchange(graph_, {});
-  const auto count = Index(reeb.nodes.size());
-  Buffer<Index> firstArc(count, noIndex);
-  Buffer<Index> nextArc(reeb.arcs.size());
-  for (Index arc = 0; arc < reeb.arcs.size(); ++arc)
-    nextArc[arc] = std::exchange(firstArc[upward ? reeb.arcs[arc].upper : reeb.arcs[arc].lower], arc);
-  MergeTrees trees;
-  (upward ? trees.joinParent : trees.splitParent) =
-      sweepGraph(count, upward, monitor, [&](Index node, const auto& visit) {
-        for (Index arc = firstArc[node]; arc != noIndex; arc = nextArc[arc])
-          visit(upward ? reeb.arcs[arc].lower : reeb.arcs[arc].upper);
-      });
-
-  treeNodes_.junctions.resize(count);
-  std::iota(treeNodes_.junctions.begin(), treeNodes_.junctions.end(), 0);
-  treeNodes_.ofMinimum = treeNodes_.ofMaximum = treeNodes_.junctions;
-  const Forest forest = makeForest(trees, kind, treeNodes_, monitor);
+  const Forest forest = mergeTreeOfArcs(Index(reeb.nodes.size()), reeb.arcs, kind, treeNodes_, monitor);
   formerArcs_ = reeb.arcs;
   formerHeights_ = std::exchange(heights_, {});
   graph_.kind = kind;

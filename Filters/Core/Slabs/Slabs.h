@@ -18,7 +18,6 @@ struct Slab {
   bool meets(const Height& lowest, const Height& highest) const { return lowest < high && highest >= low; }
 };
 
-/// Plain data, to be sent between machines as it is.
 struct SlabGraph {
   /// The part of an arc that is in the slab.
   struct Piece {
@@ -46,7 +45,7 @@ struct SlabGraph {
 SlabGraph graphOfSlab(const Domain& mesh, std::span<const Id> ids, int dimension, const Slab& slab,
                       std::span<ArcId> pieces, const Monitor& monitor);
 
-/// Glues the slabs' graphs. It depends on those alone, so each machine can make its own.
+/// Glues the slabs' graphs.
 class SlabAssembly {
 public:
   /// `slabs` are all of them, from the lowest. `kind` may be anything but Betti.

@@ -178,39 +178,15 @@ ContourSize measureContour(const Positions& positions, const Contour& contour, c
   return addPlaced(cut, places);
 }
 
-} // namespace lst::internal
-
-namespace lst::frontend {
-
-std::vector<ContourSize> measureOnAllRanks(const RunContext& context, const LocalPiece* piece,
-                                           std::span<const Contour> parts) {
-  using namespace internal;
-  Bytes bytes;
-  for (const Contour& part : parts) {
-    const std::vector<std::uint64_t> keys = keysOf(part, [&](Id point) { return piece->idOf(point); });
-    std::vector<Vector> places(keys.size());
-    piece->place(part.points, reinterpret_cast<double*>(places.data()), context.monitor);
-    ContourGauge gauge;
-    addCells(part, gauge, context.monitor, [&](auto list, std::size_t i) {
-      return Corner{keys[(part.*list)[i]], places[(part.*list)[i]]};
-    });
-    put(bytes, part.seed);
-    gauge.putInto(bytes);
-  }
-  bytes = context.ranks.collect(std::move(bytes));
-  std::map<std::size_t, ContourGauge> gauges;
-  for (Unpacker in(bytes); !in.done();) {
-    const auto seed = in.take<std::size_t>();
-    gauges[seed].addFrom(in);
-  }
-  std::vector<ContourSize> bySeed(gauges.empty() ? 0 : gauges.rbegin()->first + 1);
-  for (const auto& [seed, gauge] : gauges)
-    bySeed[seed] = gauge.size();
-  bySeed = Unpacker(context.ranks.broadcast(pack(bySeed))).joined<ContourSize>();
-  std::vector<ContourSize> sizes;
-  for (const Contour& part : parts)
-    sizes.push_back({bySeed[part.seed].area, std::abs(bySeed[part.seed].enclosedVolume)});
-  return sizes;
+ContourGauge gaugePart(const LocalPiece& piece, const Contour& part, const Monitor& monitor) {
+  const std::vector<std::uint64_t> keys = keysOf(part, [&](Id point) { return piece.idOf(point); });
+  std::vector<Vector> places(keys.size());
+  piece.place(part.points, reinterpret_cast<double*>(places.data()), monitor);
+  ContourGauge gauge;
+  addCells(part, gauge, monitor, [&](auto list, std::size_t i) {
+    return Corner{keys[(part.*list)[i]], places[(part.*list)[i]]};
+  });
+  return gauge;
 }
 
-} // namespace lst::frontend
+} // namespace lst::internal

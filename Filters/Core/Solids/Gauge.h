@@ -38,5 +38,7 @@ private:
 
 /// Of a whole contour, also one across the wrap of a periodic grid. The volume is negative if it faces inward.
 ContourSize measureContour(const Positions& positions, const Contour& contour, const Monitor& monitor);
+/// Of the part that one piece has.
+ContourGauge gaugePart(const LocalPiece& piece, const Contour& part, const Monitor& monitor);
 
 } // namespace lst::internal

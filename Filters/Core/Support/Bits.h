@@ -1,6 +1,7 @@
 // Internal. Bit operations for hot loops, in plain arithmetic: the baseline instruction set has none for them.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cstdint>
@@ -21,6 +22,18 @@ inline std::uint64_t packBits(const std::array<std::uint8_t, 64>& flags) {
   for (int group = 0; group < 8; ++group)
     bits |= groups[group] * gather >> 56 << (8 * group);
   return bits;
+}
+
+/// Calls visit(i) for each i below `count` whose flagOf(i) is 1, not 0. The flags are found many at a time.
+template <class FlagOf, class Visit>
+void forEachSetFlag(std::size_t count, FlagOf flagOf, Visit visit) {
+  for (std::size_t first = 0; first < count; first += 64) {
+    std::array<std::uint8_t, 64> flags = {};
+    for (std::size_t bit = 0, size = std::min<std::size_t>(count - first, 64); bit < size; ++bit)
+      flags[bit] = std::uint8_t(flagOf(first + bit));
+    for (std::uint64_t bits = packBits(flags); bits != 0; bits &= bits - 1)
+      visit(first + std::countr_zero(bits));
+  }
 }
 
 } // namespace lst::internal

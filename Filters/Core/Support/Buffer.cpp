@@ -67,8 +67,9 @@ void freeBlock(void* block, std::size_t /*bytes*/) noexcept {
 
 void lst::internal::touchInParallel(void* block, std::size_t bytes) {
   constexpr std::size_t page = 4096;
-  forEachChunk(bytes, std::max(16 * page, std::min(bytes / 16, 512 * page)), {}, [&](std::size_t begin, std::size_t end) {
-    for (std::size_t byte = begin; byte < end; byte += page)
-      static_cast<char*>(block)[byte] = 0;
-  });
+  forEachChunk(bytes, std::max(16 * page, std::min(bytes / 16, 512 * page)), {},
+               [&](std::size_t begin, std::size_t end) {
+                 for (std::size_t byte = begin; byte < end; byte += page)
+                   static_cast<char*>(block)[byte] = 0;
+               });
 }

@@ -62,9 +62,16 @@ Buffer<Index> selectIndices(std::size_t count, const Monitor& monitor, Keep keep
 template <class T>
 Buffer<T> filledBuffer(std::size_t count, T value, const Monitor& monitor) {
   Buffer<T> buffer(count);
-  forEachChunk(count, 1 << 14, monitor,
-               [&](std::size_t begin, std::size_t end) { std::fill(buffer.data() + begin, buffer.data() + end, value); });
+  forEachChunk(count, 1 << 14, monitor, [&](std::size_t begin, std::size_t end) {
+    std::fill(buffer.data() + begin, buffer.data() + end, value);
+  });
   return buffer;
+}
+
+/// Calls body(0) and body(1), at the same time if a thread is free.
+template <class Body>
+void runOnBothSides(Body body) {
+  runBoth([&] { body(0); }, [&] { body(1); });
 }
 
 /// Runs a task whose oneTBB algorithms must finish, even if a task group of the caller's is cancelled.

@@ -39,4 +39,12 @@ inline bool isInverted(const Positions& positions, const std::array<EdgePoint, 4
   return determinant(at(0), at(1), at(2), at(3)) < 0;
 }
 
+/// Of the edges that it crosses, by their lower and then their upper point.
+inline std::array<Id, 2> leastEdgeOf(const Contour& contour) {
+  std::array least = {Domain::maxSize, Domain::maxSize};
+  for (const EdgePoint& point : contour.points)
+    least = point.a != point.b ? std::min(least, {point.a, point.b}) : least;
+  return least;
+}
+
 } // namespace lst::internal

@@ -13,6 +13,15 @@ namespace {
 
 using namespace internal;
 
+/// An order that pieces of the domain can find too.
+void sortByLeastEdge(std::span<Contour> contours) {
+  std::vector<std::pair<std::array<Id, 2>, Contour>> named;
+  for (Contour& contour : contours.first(contours.size() > 1 ? contours.size() : 0))
+    named.emplace_back(leastEdgeOf(contour), std::move(contour));
+  std::ranges::sort(named, {}, [](const auto& pair) { return pair.first; });
+  std::ranges::transform(named, contours.begin(), [](auto& pair) { return std::move(pair.second); });
+}
+
 /// One thread's working memory, reused from seed to seed.
 class Tracer {
 public:
@@ -30,6 +39,7 @@ public:
       return;
     }
     IdMap<std::uint64_t> traced;
+    const auto first = std::ptrdiff_t(contours.size());
     climber_.traceShore(seed.vertex, seed.kind == GraphKind::Join ? Side::Low : Side::High, band, [&](Crossing edge) {
       if (traced.contains(edgeKey(edge.low, edge.high)))
         return std::span<EdgePoint>();
@@ -38,6 +48,7 @@ public:
         traced.insert(edgeKey(point.a, point.b));
       return std::span(contours.back().points);
     });
+    sortByLeastEdge({contours.begin() + first, contours.end()});
   }
 
 private:

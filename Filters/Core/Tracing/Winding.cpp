@@ -1,6 +1,6 @@
 #include "Core/Tracing/Winding.h"
 
-#include "Core/Support/Parallel.h"
+#include "Core/Mesh/Incidences.h"
 #include "Core/Tracing/EdgePlaces.h"
 
 #include <numeric>
@@ -8,39 +8,77 @@
 namespace lst::internal {
 namespace {
 
-/// The triangles around each point.
-class Fans {
-public:
-  explicit Fans(const Contour& contour)
-      : corners_(contour.triangles), starts_(contour.points.size() + 2), triangles_(corners_.size()) {
-    for (const std::uint32_t point : corners_)
-      ++starts_[point + 2];
-    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-    for (std::size_t corner = 0; corner < corners_.size(); ++corner)
-      triangles_[starts_[corners_[corner] + 1]++] = std::uint32_t(corner / 3);
-  }
+/// Side i of a triangle runs from corner i to the next, and has that corner's place in the list as its number.
+Index nextCorner(Index side) {
+  return side % 3 == 2 ? side - 2 : side + 1;
+}
 
-  /// The one other triangle that has both points, or else `triangle` itself.
-  std::uint32_t across(std::uint32_t triangle, std::uint32_t from, std::uint32_t to) const {
-    if (starts_[to + 1] - starts_[to] < starts_[from + 1] - starts_[from])
-      std::swap(from, to);
-    std::uint32_t found = triangle;
-    int count = 0;
-    for (std::size_t i = starts_[from]; i < starts_[from + 1]; ++i) {
-      const std::uint32_t* other = &corners_[3 * std::size_t(triangles_[i])];
-      if (triangles_[i] != triangle && (other[0] == to || other[1] == to || other[2] == to)) {
-        found = triangles_[i];
-        ++count;
+/// For each side: twice the one other triangle that has both its points, plus 1 if that runs along it the same way. If
+/// there is not exactly one, it is the side's own triangle.
+Buffer<Index> findNeighbours(const Contour& contour, const Monitor& monitor) {
+  const Index* corners = contour.triangles.data();
+  const Incidences byLowerEnd(Index(contour.points.size()), contour.triangles.size() / 3, 3, monitor,
+                              [corners](std::size_t begin, std::size_t end, auto visit) {
+                                for (auto side = Index(3 * begin); side < 3 * end; side += 3) {
+                                  visit(std::min(corners[side], corners[side + 1]), side);
+                                  visit(std::min(corners[side + 1], corners[side + 2]), side + 1);
+                                  visit(std::min(corners[side + 2], corners[side]), side + 2);
+                                }
+                              });
+  Buffer<Index> neighbours(contour.triangles.size());
+  forEachChunk(contour.points.size(), 1 << 12, monitor, [&](std::size_t begin, std::size_t end) {
+    // The higher end of each side, over its number.
+    std::vector<std::uint64_t> sides;
+    for (auto point = Index(begin); point < end; ++point) {
+      sides.clear();
+      for (const Index side : byLowerEnd[point]) {
+        sides.push_back(std::uint64_t(corners[side] ^ corners[nextCorner(side)] ^ point) << 32 | side);
+        neighbours[side] = side / 3 * 2;
+      }
+      std::sort(sides.begin(), sides.end());
+      for (std::size_t first = 0, last = 0; first < sides.size(); first = last) {
+        while (last < sides.size() && sides[last] >> 32 == sides[first] >> 32)
+          ++last;
+        if (last - first != 2)
+          continue;
+        const auto a = Index(sides[first]);
+        const auto b = Index(sides[first + 1]);
+        neighbours[a] = b / 3 * 2 + Index(corners[a] == corners[b]);
+        neighbours[b] = a / 3 * 2 + Index(corners[a] == corners[b]);
       }
     }
-    return count == 1 ? found : triangle;
-  }
+  });
+  return neighbours;
+}
 
-private:
-  const std::vector<std::uint32_t>& corners_;
-  std::vector<std::size_t> starts_;
-  std::vector<std::uint32_t> triangles_;
+/// The triangles sheet by sheet, each sheet breadth first.
+struct Sheets {
+  /// Twice the triangle, plus 1 if it must be turned to agree with the sheet's first.
+  Buffer<Index> order;
+  std::vector<std::size_t> starts = {0};
 };
+
+Sheets findSheets(std::span<const Index> neighbours, const Monitor& monitor) {
+  const std::size_t count = neighbours.size() / 3;
+  Sheets sheets{Buffer<Index>(count + 1)};
+  Index* order = sheets.order.data();
+  std::vector<std::uint8_t> seen(count);
+  for (std::size_t first = 0, next = 0, size = 0; size < count; ++first) {
+    if (std::exchange(seen[first], 1) != 0)
+      continue;
+    for (order[size++] = Index(2 * first); next < size; ++next) {
+      checkSometimes(monitor, next + 1);
+      const Index turned = order[next] % 2;
+      const Index* around = &neighbours[order[next] / 2 * std::size_t(3)];
+      for (const Index neighbour : {around[0], around[1 + turned], around[2 - turned]}) {
+        order[size] = neighbour ^ turned;
+        size += 1 - std::exchange(seen[neighbour / 2], 1);
+      }
+    }
+    sheets.starts.push_back(size);
+  }
+  return sheets;
+}
 
 /// Positive if the triangle faces the low side. Its corners are taken at their edges' middles, where they never meet.
 double facing(const Contour& contour, const std::uint32_t* corners, const Positions& positions) {
@@ -53,39 +91,24 @@ double facing(const Contour& contour, const std::uint32_t* corners, const Positi
 } // namespace
 
 void windTriangles(Contour& contour, const Positions& positions, const Monitor& monitor) {
-  const auto count = std::uint32_t(contour.triangles.size() / 3);
+  const std::size_t count = contour.triangles.size() / 3;
   if (count == 0)
     return;
-  const Fans fans(contour);
-  const auto cornersOf = [&](std::uint32_t triangle) { return &contour.triangles[3 * std::size_t(triangle)]; };
-  std::vector<std::uint8_t> seen(count);
-  std::vector<std::uint32_t> sheet;
-  for (std::uint32_t first = 0; first < count; ++first) {
-    if (seen[first] != 0)
-      continue;
-    seen[first] = 1;
-    sheet.assign(1, first);
-    double vote = 0;
-    for (std::size_t next = 0; next < sheet.size(); ++next) {
-      checkSometimes(monitor, next + 1);
-      const std::uint32_t* corners = cornersOf(sheet[next]);
-      vote += facing(contour, corners, positions);
-      for (int side = 0; side < 3; ++side) {
-        const std::uint32_t from = corners[side];
-        const std::uint32_t to = corners[(side + 1) % 3];
-        const std::uint32_t neighbour = fans.across(sheet[next], from, to);
-        if (seen[neighbour] != 0)
-          continue;
-        seen[neighbour] = 1;
-        sheet.push_back(neighbour);
-        std::uint32_t* other = cornersOf(neighbour);
-        if (other[other[0] == from ? 1 : other[1] == from ? 2 : 0] == to)
-          std::swap(other[0], other[1]);
-      }
-    }
-    if (vote < 0)
-      for (const std::uint32_t triangle : sheet)
-        std::swap(cornersOf(triangle)[0], cornersOf(triangle)[1]);
+  if (contour.triangles.size() > std::size_t(Domain::maxSize))
+    throw Error("A contour has more than 1.3 billion triangles. Use a part of the input.");
+  const Sheets sheets = findSheets(findNeighbours(contour, monitor), monitor);
+  const auto cornersAt = [&](std::size_t i) { return &contour.triangles[sheets.order[i] / 2 * std::size_t(3)]; };
+  Buffer<double> votes(count);
+  forEachIndex(count, monitor, [&](std::size_t i) {
+    std::swap(cornersAt(i)[0], cornersAt(i)[sheets.order[i] % 2]);
+    votes[i] = facing(contour, cornersAt(i), positions);
+  });
+  for (std::size_t sheet = 0; sheet + 1 < sheets.starts.size(); ++sheet) {
+    const std::size_t first = sheets.starts[sheet];
+    const std::span own = std::span(votes).subspan(first, sheets.starts[sheet + 1] - first);
+    if (std::accumulate(own.begin(), own.end(), 0.0) < 0)
+      forEachIndex(own.size(), monitor,
+                   [&](std::size_t i) { std::swap(cornersAt(first + i)[0], cornersAt(first + i)[1]); });
   }
 }
 

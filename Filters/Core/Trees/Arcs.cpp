@@ -18,7 +18,8 @@ Buffer<Index> writeArcs(const Forest& forest, std::span<const Index> graphNode, 
   // A counting sort by lower node. A node's own arc comes last, so only those that fall to their parent take a place.
   Buffer<Index> starts = filledBuffer<Index>(std::size_t(count) + 1, 0, monitor);
   Buffer<Index> arcIds(count);
-  const Buffer<Index> falling = selectIndices(count, monitor, [&](std::size_t node) { return forest.parent[node] < node; });
+  const Buffer<Index> falling =
+      selectIndices(count, monitor, [&](std::size_t node) { return forest.parent[node] < node; });
   forEachIndex(falling.size(), monitor,
                [&](std::size_t i) { arcIds[falling[i]] = addShared<Index>(starts[forest.parent[falling[i]]], 1); });
   const auto rises = [&](std::size_t node) { return Index(forest.parent[node] + 1 > node); };

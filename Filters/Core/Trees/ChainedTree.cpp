@@ -7,11 +7,6 @@
 namespace lst::internal {
 namespace {
 
-template <class Body>
-void onBothSides(Body body) {
-  runBoth([&] { body(0); }, [&] { body(1); });
-}
-
 /// Does not list the chains' members.
 ChainedTree sweepTree(Events events, GraphKind kind, const Monitor& monitor) {
   PathNodes nodes;
@@ -19,9 +14,12 @@ ChainedTree sweepTree(Events events, GraphKind kind, const Monitor& monitor) {
   tree.forest = makeForest(sweepEvents(std::move(events), nodes, monitor), kind, nodes, monitor);
   tree.chains = findChains(tree.forest, monitor);
   tree.junctions = std::move(nodes.junctions);
-  tree.chainOfExtremum = {std::move(nodes.ofMinimum), std::move(nodes.ofMaximum)};
-  for (Buffer<Index>& extrema : tree.chainOfExtremum)
-    forEachIndex(extrema.size(), monitor, [&](std::size_t i) { extrema[i] = tree.chains.ofNode[extrema[i]]; });
+  for (const int side : {0, 1}) {
+    const Buffer<Index>& extrema = side == 0 ? nodes.ofMinimum : nodes.ofMaximum;
+    tree.approaches[side].resize(extrema.size());
+    forEachIndex(extrema.size(), monitor,
+                 [&](std::size_t i) { tree.approaches[side][i] = Approach::from(tree.chains.ofNode[extrema[i]]); });
+  }
   return tree;
 }
 
@@ -30,7 +28,7 @@ public:
   TreePruner(Events events, const Monitor& monitor) : events_(std::move(events)), monitor_(monitor) {}
 
   ChainedTree run() && {
-    onBothSides([&](int side) { merges_[side] = findMerges(events_, side, monitor_); });
+    runOnBothSides([&](int side) { merges_[side] = findMerges(events_, side, monitor_); });
     numberNodes();
     prune();
     chainCore();
@@ -63,9 +61,8 @@ private:
 void TreePruner::numberNodes() {
   const Buffer<Index> used =
       selectIndices(events_.size(), monitor_,
-                    [joins = merges_[0].data(), splits = merges_[1].data(), flags = events_.flags.data()](std::size_t i) {
-                      return (joins[i] | splits[i] | (flags[i] & Events::Pinned)) != 0;
-                    });
+                    [joins = merges_[0].data(), splits = merges_[1].data(), flags = events_.flags.data()](
+                        std::size_t i) { return (joins[i] | splits[i] | (flags[i] & Events::Pinned)) != 0; });
   const auto startsNode = [&](std::size_t i) {
     return i == 0 || events_.junctions[used[i]] != events_.junctions[used[i - 1]];
   };
@@ -95,7 +92,7 @@ void TreePruner::prune() {
   // A leaf of one merge tree is one of the contour tree, unless a merge of the other side lies inside it. For each
   // extremum, this has the first such merge that a sweep from it would meet.
   std::array<Buffer<Index>, 2> obstacles;
-  onBothSides([&](int side) {
+  runOnBothSides([&](int side) {
     const std::uint8_t* merges = merges_[side].data();
     sides_[side].emplace(events_, side,
                          selectIndices(events_.size(), monitor_, [merges](std::size_t i) { return merges[i] != 0; }),
@@ -105,13 +102,13 @@ void TreePruner::prune() {
   for (bool pays = true; pays;) {
     std::array<std::size_t, 2> left = {};
     std::array<std::size_t, 2> pruned = {};
-    onBothSides([&](int side) {
+    runOnBothSides([&](int side) {
       const Contraction& other = *sides_[1 - side];
       left[side] = sides_[side]->findLeaves([&](Index event) {
         lowerShared(obstacles[1 - side][other.find(events_.ends[1 - side][event][0])], other.stepOf(event));
       });
     });
-    onBothSides([&](int side) {
+    runOnBothSides([&](int side) {
       Contraction& own = *sides_[side];
       pruned[side] = own.pruneLeaves([&](Contraction::Leaf leaf) {
         const Index obstacle = std::exchange(obstacles[side][leaf.extremum], noIndex);
@@ -121,35 +118,38 @@ void TreePruner::prune() {
     rounds_.push_back({rounds_.back()[0] + pruned[0], rounds_.back()[1] + pruned[1]});
     pays = 8 * (pruned[0] + pruned[1]) > left[0] + left[1];
   }
-  onBothSides([&](int side) {
+  runOnBothSides([&](int side) {
     const auto leaves = sides_[side]->pruned();
     forEachIndex(leaves.size(), monitor_, [&](std::size_t i) { merges_[side][leaves[i].event] = 0; });
   });
 }
 
 void TreePruner::chainCore() {
-  // Until the chains are known, chainOfExtremum has the numbers that the extrema have in the core.
   Events core;
+  std::array<Buffer<Index>, 2> numberInCore;
   std::array<Buffer<Index>, 2> extrema;
-  onBothSides([&](int side) {
+  runOnBothSides([&](int side) {
     const Contraction& own = *sides_[side];
-    extrema[side] = selectIndices(events_.extremumCounts[side], monitor_, [&](std::size_t i) { return own.isLeft(Index(i)); });
+    extrema[side] =
+        selectIndices(events_.extremumCounts[side], monitor_, [&](std::size_t i) { return own.isLeft(Index(i)); });
     core.extremumCounts[side] = Index(extrema[side].size());
-    tree_.chainOfExtremum[side].resize(events_.extremumCounts[side]);
-    forEachIndex(extrema[side].size(), monitor_, [&](std::size_t i) { tree_.chainOfExtremum[side][extrema[side][i]] = Index(i); });
+    numberInCore[side].resize(events_.extremumCounts[side]);
+    forEachIndex(extrema[side].size(), monitor_,
+                 [&](std::size_t i) { numberInCore[side][extrema[side][i]] = Index(i); });
     forEachIndex(events_.size(), monitor_, [&](std::size_t event) {
       const bool isExtremum = (events_.flags[event] & Events::extremumFlag(side)) != 0;
       merges_[side][event] |= std::uint8_t(isExtremum && own.isLeft(events_.ends[side][event][0]));
     });
   });
-  const Buffer<Index> kept = selectIndices(events_.size(), monitor_, [joins = merges_[0].data(), splits = merges_[1].data()](std::size_t i) {
-    return (joins[i] | splits[i]) != 0;
-  });
+  const Buffer<Index> kept =
+      selectIndices(events_.size(), monitor_, [joins = merges_[0].data(), splits = merges_[1].data()](std::size_t i) {
+        return (joins[i] | splits[i]) != 0;
+      });
   core.resize(kept.size());
   forEachIndex(kept.size(), monitor_, [&](std::size_t i) {
     for (const int side : {0, 1})
       for (const int end : {0, 1})
-        core.ends[side][i][end] = tree_.chainOfExtremum[side][sides_[side]->find(events_.ends[side][kept[i]][end])];
+        core.ends[side][i][end] = numberInCore[side][sides_[side]->find(events_.ends[side][kept[i]][end])];
     core.junctions[i] = nodeOfEvent_[kept[i]];
     core.flags[i] = Events::Pinned;
   });
@@ -160,9 +160,13 @@ void TreePruner::chainCore() {
     const auto [attachment, parent] = swept.chains.links[chain];
     tree_.chains.links[chain] = {attachment == noIndex ? noIndex : swept.junctions[attachment], parent};
   });
-  for (const int side : {0, 1})
-    forEachIndex(extrema[side].size(), monitor_,
-                 [&](std::size_t i) { tree_.chainOfExtremum[side][extrema[side][i]] = swept.chainOfExtremum[side][i]; });
+  for (const int side : {0, 1}) {
+    tree_.approaches[side].resize(events_.extremumCounts[side]);
+    forEachIndex(extrema[side].size(), monitor_, [&](std::size_t i) {
+      Approach& approach = tree_.approaches[side][extrema[side][i]] = swept.approaches[side][i];
+      approach.limit = side == 0 ? 0 : noIndex - 1;
+    });
+  }
 }
 
 void TreePruner::chainLeaves() {
@@ -171,11 +175,15 @@ void TreePruner::chainLeaves() {
   for (std::size_t round = rounds_.size() - 1; round-- > 0;) {
     for (const int side : {0, 1}) {
       const auto leaves = sides_[side]->pruned().first(rounds_[round + 1][side]).subspan(rounds_[round][side]);
-      Buffer<Index>& chainOf = tree_.chainOfExtremum[side];
+      Buffer<Approach>& approaches = tree_.approaches[side];
       forEachIndex(leaves.size(), monitor_, [&](std::size_t i) {
         const auto [extremum, event] = leaves[i];
-        chainOf[extremum] = Index(next + i);
-        tree_.chains.links[next + i] = {nodeOfEvent_[event], chainOf[sides_[side]->heirOf(extremum)]};
+        const auto chain = Index(next + i);
+        const Index node = nodeOfEvent_[event];
+        const Approach heir = approaches[sides_[side]->heirOf(extremum)];
+        tree_.chains.links[chain] = {node, side == 0 ? heir.below : heir.above};
+        approaches[extremum] = side == 0 ? Approach{chain, heir.above, std::max(heir.limit, node)}
+                                         : Approach{heir.below, chain, std::min(heir.limit, node)};
       });
       next += leaves.size();
     }
@@ -188,8 +196,10 @@ void TreePruner::placeNodes() {
   forEachChunk(eventOfNode_.size(), Chains::mostQueries, monitor_, [&](std::size_t begin, std::size_t end) {
     std::array<Chains::Query, Chains::mostQueries> queries;
     for (std::size_t node = begin; node < end; ++node) {
-      const auto chainOn = [&](int side) { return tree_.chainOfExtremum[side][events_.ends[side][eventOfNode_[node]][0]]; };
-      queries[node - begin] = {chainOn(0), chainOn(1), Index(node)};
+      const auto chainOn = [&](int side, std::size_t rank) {
+        return tree_.approaches[side][events_.ends[side][eventOfNode_[node]][0]].chainFor(Index(rank));
+      };
+      queries[node - begin] = {chainOn(0, node + 1), chainOn(1, node), Index(node)};
     }
     chains.find({queries.data(), end - begin}, true, &chains.ofNode[begin]);
   });

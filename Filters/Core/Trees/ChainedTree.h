@@ -11,8 +11,8 @@ struct ChainedTree {
   Chains chains;
   /// The junction of each node.
   Buffer<Index> junctions;
-  /// For each minimum, and for each maximum, a chain from which to look for the points whose paths end there.
-  std::array<Buffer<Index>, 2> chainOfExtremum;
+  /// For each minimum, and for each maximum.
+  std::array<Buffer<Approach>, 2> approaches;
 };
 
 /// Unless `kind` is a merge tree, the contours must form no loop.

@@ -20,35 +20,36 @@ Forest Chains::link(const Monitor& monitor) const {
 }
 
 void Chains::find(std::span<const Query> queries, bool areNodes, Index* chains) const {
-  struct Walk {
-    Index low;
-    Index high;
-    Index query;
-  };
-  std::array<Walk, mostQueries> walks;
+  // All walks take a step in turn. A loop that shortened its own list would wait for each store.
+  std::array<std::array<Index, mostQueries>, 2> lists;
+  std::array<Index, mostQueries> lows;
+  std::array<Index, mostQueries> highs;
+  Index* open = lists[0].data();
+  Index* next = lists[1].data();
   Index count = 0;
   for (Index i = 0; i < queries.size(); ++i) {
-    walks[count] = {queries[i].low, queries[i].high, i};
-    chains[i] = queries[i].low;
+    open[count] = i;
     count += Index(queries[i].low != queries[i].high);
+    chains[i] = lows[i] = queries[i].low;
+    highs[i] = queries[i].high;
   }
-  while (count > 0) {
-    Index unfinished = 0;
-    for (Index w = 0; w < count; ++w) {
+  for (const Link* all = links.data(); count > 0; std::swap(open, next)) {
+    for (const Index i : std::span(open, count))
+      prefetch(&all[std::max(lows[i], highs[i])]);
+    for (const Index i : std::span(open, std::exchange(count, 0))) {
       // The chain with the higher number is on the way.
-      const auto [low, high, query] = walks[w];
-      const Index fromBelow = Index(low > high);
-      const Index chain = std::max(low, high);
-      const Link link = links[chain];
+      const Index fromBelow = Index(lows[i] > highs[i]);
+      const Index chain = std::max(lows[i], highs[i]);
+      const Index other = std::min(lows[i], highs[i]);
+      const Link link = all[chain];
       if (link.parent == noIndex)
         throwTreesDoNotFit();
-      const Index leaves = Index(link.attachment < queries[query].rank + (fromBelow & Index(areNodes))) ^ fromBelow ^ 1;
-      const Index change = chain ^ link.parent;
-      walks[unfinished] = {low ^ (change & -fromBelow), high ^ (change & (fromBelow - 1)), query};
-      chains[query] = chain ^ (change & -leaves);
-      unfinished += leaves & Index(link.parent != std::min(low, high));
+      const Index leaves = Index(link.attachment < queries[i].rank + (fromBelow & Index(areNodes))) ^ fromBelow ^ 1;
+      next[count] = i;
+      count += leaves & Index(link.parent != other);
+      (fromBelow != 0 ? lows : highs)[i] = link.parent;
+      chains[i] = chain ^ ((chain ^ link.parent) & -leaves);
     }
-    count = unfinished;
   }
 }
 

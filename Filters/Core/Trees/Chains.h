@@ -5,6 +5,18 @@
 
 namespace lst::internal {
 
+/// The chain from which to look for a place whose path ends at an extremum. Most places lie beyond all the small
+/// branches that lead from there, and start further on.
+struct Approach {
+  Index below;
+  Index above;
+  /// The highest rank that starts from `below`.
+  Index limit;
+
+  static Approach from(Index chain) { return {chain, chain, 0}; }
+  Index chainFor(Index rank) const { return below ^ ((below ^ above) & -Index(rank > limit)); }
+};
+
 struct Chains {
   struct Link {
     /// The node at which the chain's last arc ends, and that node's chain. Both are noIndex for a root's chain.

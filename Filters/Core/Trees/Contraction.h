@@ -104,7 +104,9 @@ private:
     });
   }
 
-  bool endsLeaf(const Bridge& bridge, int end) { return loadShared(firstSteps_[bridge.ends[end]]) == stepOf(bridge.event); }
+  bool endsLeaf(const Bridge& bridge, int end) {
+    return loadShared(firstSteps_[bridge.ends[end]]) == stepOf(bridge.event);
+  }
   /// Like endsLeaf, but makes the extremum ready for the next round.
   bool claim(const Bridge& bridge, int end) {
     const bool ends = endsLeaf(bridge, end);

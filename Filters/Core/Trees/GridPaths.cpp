@@ -8,51 +8,46 @@ namespace lst::internal {
 namespace {
 
 constexpr Index wordSize = 64;
-constexpr Index chunkSize = 1 << 14;
-constexpr LinkMask alongRow = previousInRow | nextInRow;
+constexpr Index largestChunk = 1 << 14;
 
-/// A bit for each of the 64 points whose links start at the two pointers.
-template <class Test>
-std::uint64_t testWord(const LinkMask* lower, const LinkMask* upper, Test test) {
-  std::array<std::uint8_t, wordSize> flags;
-  for (Index bit = 0; bit < wordSize; ++bit)
-    flags[bit] = std::uint8_t(test(lower + bit, upper + bit));
-  return packBits(flags);
-}
-
-std::uint64_t findCritical(const LinkTable& links, const LinkMask* lower, const LinkMask* upper) {
-  // Smooth data has long stretches of one link, which needs looking up only once.
-  const std::uint64_t changes = testWord(lower, upper, [](const LinkMask* below, const LinkMask* above) {
-    return ((below[0] ^ below[-1]) | (above[0] ^ above[-1])) != 0;
-  });
+/// Smooth data has long stretches of one link, which needs looking up only once: where it changes.
+std::uint64_t findCritical(const LinkTable& links, const LinkMask* lower, const LinkMask* upper,
+                           std::uint64_t changes) {
   std::uint64_t critical = 0;
   for (std::uint64_t starts = changes | 1; starts != 0; starts &= starts - 1) {
     const int bit = std::countr_zero(starts);
-    const std::uint64_t regular = int(links.isConnected(lower[bit])) & int(links.isConnected(upper[bit]));
-    const std::uint64_t onward = ~std::uint64_t(0) << bit;
-    critical = (critical & ~onward) | (onward & (regular - 1));
+    const unsigned below = links.representatives[lower[bit]];
+    const unsigned above = links.representatives[upper[bit]];
+    // Each comparison holds for exactly one set bit.
+    const bool isRegular = (below - 1 < (below ^ (below - 1))) & (above - 1 < (above ^ (above - 1)));
+    critical |= starts & -starts & (std::uint64_t(isRegular) - 1);
   }
-  return critical;
+  // A carry runs from each critical start through its stretch.
+  const std::uint64_t repeats = ~(changes | 1);
+  return critical | (((repeats + (critical << 1 & repeats)) ^ repeats) & repeats);
 }
 
 } // namespace
 
 /// By chunk.
 struct GridPaths::Findings {
+  /// Whole words.
+  std::size_t chunkSize;
   ChunkLists<GridJunction> junctions;
   /// For each turn, the bit of the neighbour at which its path goes on; gridNeighbourCount for an extremum.
   ChunkLists<std::uint8_t> steps;
   /// The counts of minima and maxima, and later their first numbers.
   std::vector<std::array<Index, 2>> extrema;
 
-  explicit Findings(std::size_t chunks) : junctions(chunks), steps(chunks), extrema(chunks) {}
+  Findings(std::size_t size, std::size_t chunks) : chunkSize(size), junctions(chunks), steps(chunks), extrema(chunks) {}
 };
 
 GridPaths::GridPaths(const Domain& domain, const LinkTable& links, std::span<const Index> pinned,
                      const Monitor& monitor)
     : Paths(domain), links_(links), neighbours_(*domain.complex().asFullGrid()),
       words_(chunkCount(domain.pointCount(), wordSize)) {
-  Findings found(chunkCount(domain.pointCount(), chunkSize));
+  const std::size_t chunkSize = std::clamp<std::size_t>(words_.size() / 256 * wordSize, 1 << 11, largestChunk);
+  Findings found(chunkSize, chunkCount(domain.pointCount(), chunkSize));
   forEachChunk(domain.pointCount(), chunkSize, monitor, [&](std::size_t begin, std::size_t end) {
     const auto first = std::lower_bound(pinned.begin(), pinned.end(), begin);
     scan(Index(begin), Index(end), {first, std::lower_bound(first, pinned.end(), end)}, found);
@@ -86,26 +81,24 @@ void GridPaths::findLinks(Index begin, Index count, LinkMask* lower, LinkMask* u
 void GridPaths::scan(Index begin, Index end, std::span<const Index> pinned, Findings& found) {
   // There is room before the first link, and the last word is filled with regular points that are no turns.
   const Index count = end - begin;
-  alignas(64) std::array<std::array<LinkMask, wordSize + chunkSize>, 2> links;
+  alignas(64) std::array<std::array<LinkMask, wordSize + largestChunk>, 2> links;
   LinkMask* lower = links[0].data() + wordSize;
   LinkMask* upper = links[1].data() + wordSize;
   lower[-1] = upper[-1] = 0;
   findLinks(begin, count, lower, upper);
   std::fill(lower + count, lower + chunkCount(count, wordSize) * wordSize, previousInRow);
   std::fill(upper + count, upper + chunkCount(count, wordSize) * wordSize, nextInRow);
+  std::array<RowBits, largestChunk / wordSize> rows;
+  findRowBits(lower, upper, std::span(rows).first(chunkCount(count, wordSize)));
 
-  std::array<GridJunction, chunkSize> junctions;
-  std::array<std::uint8_t, chunkSize> steps;
+  std::array<GridJunction, largestChunk> junctions;
+  std::array<std::uint8_t, largestChunk> steps;
   Index junctionCount = 0;
   Index turnCount = 0;
   std::array<Index, 2> extrema = {};
   auto nextPinned = pinned.begin();
   for (Index first = begin; first - begin < count; first += wordSize, lower += wordSize, upper += wordSize) {
-    using Mask = const LinkMask*;
-    const std::uint64_t bottoms = testWord(lower, upper, [](Mask below, Mask) { return (*below & alongRow) == 0; });
-    const std::uint64_t risesNext = testWord(lower, upper, [](Mask, Mask above) { return (*above & nextInRow) != 0; });
-    const std::uint64_t fallsNext = testWord(lower, upper, [](Mask below, Mask) { return (*below & nextInRow) != 0; });
-    const std::uint64_t tops = testWord(lower, upper, [](Mask, Mask above) { return (*above & alongRow) == 0; });
+    const auto [bottoms, tops, risesNext, fallsNext, changes] = rows[(first - begin) / wordSize];
     words_[first / wordSize] = {bottoms | tops, bottoms | risesNext, ~(risesNext | fallsNext), turnCount};
 
     for (std::uint64_t turns = bottoms | tops; turns != 0; turns &= turns - 1) {
@@ -117,7 +110,7 @@ void GridPaths::scan(Index begin, Index end, std::span<const Index> pinned, Find
       extrema[1] += Index(onward == 0) & isTop;
     }
 
-    std::uint64_t critical = findCritical(links_, lower, upper);
+    std::uint64_t critical = findCritical(links_, lower, upper, changes);
     for (; nextPinned != pinned.end() && *nextPinned - first < wordSize; ++nextPinned) {
       lower[*nextPinned - first] |= pinFlag;
       critical |= std::uint64_t(1) << (*nextPinned - first);
@@ -127,9 +120,9 @@ void GridPaths::scan(Index begin, Index end, std::span<const Index> pinned, Find
       junctions[junctionCount++] = {first + bit, lower[bit], upper[bit]};
     }
   }
-  found.junctions.set(begin / chunkSize, {junctions.data(), junctionCount});
-  found.steps.set(begin / chunkSize, {steps.data(), turnCount});
-  found.extrema[begin / chunkSize] = extrema;
+  found.junctions.set(begin / found.chunkSize, {junctions.data(), junctionCount});
+  found.steps.set(begin / found.chunkSize, {steps.data(), turnCount});
+  found.extrema[begin / found.chunkSize] = extrema;
 }
 
 void GridPaths::linkTurns(Findings& found, const Monitor& monitor) {
@@ -140,8 +133,11 @@ void GridPaths::linkTurns(Findings& found, const Monitor& monitor) {
     maximumCount_ += std::exchange(found.extrema[c][1], maximumCount_);
   }
   PathEnds::checkSize(firstTurn.back());
-  constexpr Index wordsPerChunk = chunkSize / wordSize;
-  forEachIndex(words_.size(), monitor, [&](std::size_t w) { words_[w].turnsBefore += firstTurn[w / wordsPerChunk]; });
+  const std::size_t wordsPerChunk = found.chunkSize / wordSize;
+  forEachChunk(words_.size(), wordsPerChunk, monitor, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t w = begin; w < end; ++w)
+      words_[w].turnsBefore += firstTurn[begin / wordsPerChunk];
+  });
 
   ends_.entries().resize(firstTurn.back());
   forEachChunk(words_.size(), wordsPerChunk, monitor, [&](std::size_t begin, std::size_t end) {

@@ -36,7 +36,9 @@ void Locator::listArcs(const Forest& forest, const Monitor& monitor) {
 }
 
 void Locator::tabulateDenseChains(const Forest& forest, std::size_t pointCount, const Monitor& monitor) {
-  const auto arcsOf = [&](std::size_t chain) { return std::span(&entries_[ranges_[chain].first], ranges_[chain].count); };
+  const auto arcsOf = [&](std::size_t chain) {
+    return std::span(&entries_[ranges_[chain].first], ranges_[chain].count);
+  };
   const auto upperOf = [&](const Entry& arc) { return std::max(arc.label, forest.parent[arc.label]); };
   const auto spanOf = [&](std::span<const Entry> arcs) { return upperOf(arcs.back()) - arcs.front().lower; };
   // A table may take eight entries an arc. Small forests get some more, since their points far outnumber their nodes.
@@ -51,6 +53,8 @@ void Locator::tabulateDenseChains(const Forest& forest, std::size_t pointCount, 
     starts.push_back(starts.back() + spanOf(arcsOf(chain)));
   }
   tables_.resize(starts.back());
+  if (tables_.empty() && !entries_.empty())
+    tables_.push_back(0);
   forEachChunk(starts.size() - 1, starts.size() / 64 + 16, monitor, [&](std::size_t begin, std::size_t end) {
     for (std::size_t d = begin; d < end; ++d) {
       const std::span<const Entry> arcs = arcsOf(dense[d]);
@@ -66,23 +70,22 @@ void Locator::tabulateDenseChains(const Forest& forest, std::size_t pointCount, 
 }
 
 void Locator::findAll(std::span<const Chains::Query> queries, Index* labels) const {
-  chains_.find(queries, false, labels);
-  std::array<Index, Chains::mostQueries> tabled;
-  std::array<Index, Chains::mostQueries> listed;
-  Index tabledCount = 0;
-  Index listedCount = 0;
+  std::array<Index, Chains::mostQueries> chains;
+  chains_.find(queries, false, chains.data());
+  // The chains without a table are set aside. Until then they read the tables' first entry.
+  std::array<Index, Chains::mostQueries> searches;
+  Index count = 0;
   for (Index i = 0; i < queries.size(); ++i) {
-    const Index hasTable = Index(ranges_[labels[i]].count == 0);
-    tabled[tabledCount] = listed[listedCount] = i;
-    tabledCount += hasTable;
-    listedCount += hasTable ^ 1;
+    const Range chain = ranges_[chains[i]];
+    const Index hasTable = Index(chain.count == 0);
+    labels[i] = tables_[(chain.first + queries[i].rank) & -hasTable];
+    searches[count] = i;
+    count += hasTable ^ 1;
   }
-  for (const Index i : std::span(listed).first(listedCount))
-    prefetch(&entries_[ranges_[labels[i]].first]);
-  for (const Index i : std::span(tabled).first(tabledCount))
-    labels[i] = tables_[ranges_[labels[i]].first + queries[i].rank];
-  for (const Index i : std::span(listed).first(listedCount))
-    labels[i] = labelOn(labels[i], queries[i].rank);
+  for (const Index i : std::span(searches).first(count))
+    prefetch(&entries_[ranges_[chains[i]].first]);
+  for (const Index i : std::span(searches).first(count))
+    labels[i] = labelOn(chains[i], queries[i].rank);
 }
 
 void Locator::relabel(std::span<const Index> newLabels, const Monitor& monitor) {

@@ -10,11 +10,11 @@ class Locator {
 public:
   /// A chain, and the ranks from `lowest` to `highest` for which a search would end on it.
   struct Stretch {
-    Index chain = 0;
-    Index lowest = 1;
-    Index highest = 0;
+    Index chain;
+    Index lowest;
+    Index highest;
 
-    bool holds(Index rank) const { return rank >= lowest && rank <= highest; }
+    bool holds(Index rank) const { return rank - lowest <= highest - lowest; }
   };
 
   /// With few points to locate, fewer chains get a table. The chains' members must be listed.
@@ -52,6 +52,21 @@ public:
     for (Index count = chain.count; count > 1; count -= count / 2)
       entry += entry[count / 2].lower < rank ? count / 2 : 0;
     return entry->label;
+  }
+
+  /// Labels `ranks` for as long as the stretch holds them, which it must for the first. Returns how many that were.
+  template <class Label>
+  Index labelAlong(const Stretch& stretch, std::span<const Index> ranks, Label* labels) const {
+    const auto labelAll = [=](auto labelOf) {
+      Index i = 0;
+      do
+        labels[i] = Label(labelOf(ranks[i]));
+      while (++i < ranks.size() && stretch.holds(ranks[i]));
+      return i;
+    };
+    if (const Range chain = ranges_[stretch.chain]; chain.count == 0)
+      return labelAll([first = chain.first, tables = tables_.data()](Index rank) { return tables[first + rank]; });
+    return labelAll([&](Index rank) { return labelOn(stretch.chain, rank); });
   }
 
   Index find(Index lowNode, Index highNode, Index rank) const {

@@ -58,8 +58,8 @@ MergeTrees sweepEvents(Events events, PathNodes& nodes, const Monitor& monitor) 
   Index latestJunction = noIndex;
   for (std::size_t i = 0; i < count; ++i) {
     const Index junction = junctions[i];
-    const Index isNode =
-        Index((events.flags[i] & Events::Pinned) != 0) | Index(join.ends[i][0] != join.ends[i][1]) | Index(split.ends[i][0] != split.ends[i][1]);
+    const Index isNode = Index((events.flags[i] & Events::Pinned) != 0) | Index(join.ends[i][0] != join.ends[i][1]) |
+                         Index(split.ends[i][0] != split.ends[i][1]);
     junctions[nodeCount] = junction;
     nodeCount += isNode & Index(junction != latestJunction);
     latestJunction = isNode ? junction : latestJunction;

@@ -1,8 +1,9 @@
 #include "Core/Trees/MeshPaths.h"
 
 #include "Core/Gaps/TornSteps.h"
+#include "Core/Links/CycleProof.h"
 #include "Core/Links/GridMasks.h"
-#include "Core/Mesh/Neighbours.h"
+#include "Core/Trees/RunSteps.h"
 
 #include <numeric>
 
@@ -60,8 +61,8 @@ std::vector<Index> settlePlainPoints(const Domain& domain, Index begin, Index en
 /// Finds the steps of one chunk's points.
 class StepFinder {
 public:
-  StepFinder(const Domain& domain, MeshSteps& mesh, std::atomic<bool>& noCycles)
-      : domain_(domain), mesh_(mesh), noCycles_(noCycles), link_(domain.complex()) {}
+  StepFinder(const Domain& domain, MeshSteps& mesh, CycleProof& proof)
+      : domain_(domain), mesh_(mesh), proof_(proof), link_(domain.complex()) {}
 
   void addByLink(Index point, std::size_t chunk = 0, const LinkInspector& inspector = {}) {
     link_.build(point);
@@ -69,11 +70,7 @@ public:
       mesh_.down[point] = mesh_.up[point] = noIndex;
       return;
     }
-    if (noCycles_.load(std::memory_order_relaxed)) {
-      link_.divide([point](Index neighbour) { return neighbour < point; });
-      if (!link_.isWhole(true))
-        noCycles_ = false;
-    }
+    proof_.check(link_);
     link_.divideAt(domain_.field(), point);
     for (const bool side : {false, true}) {
       sides_[int(side)].clear();
@@ -82,24 +79,16 @@ public:
     addSides(point, inspector && inspector(chunk, link_, int(sides_[0].size()), int(sides_[1].size())));
   }
 
-  /// Stays one point ahead, so that the values around it arrive in time, however the mesh is numbered.
+  /// Stays one run ahead, so that the values around it arrive in time, however the mesh is numbered.
   void addByNeighbours(std::span<const Index> points) {
     std::array<Neighbours, 2> both;
-    const auto* values = static_cast<const char*>(domain_.field().data());
-    const std::size_t valueSize = sizeOf(domain_.field().type());
-    for (std::size_t i = 0; i <= points.size(); ++i) {
-      Neighbours& next = both[i % 2];
-      const Neighbours& present = both[1 - i % 2];
-      next.clear();
-      if (i < points.size())
-        domain_.complex().neighbours(points[i], present, next);
-      if (!next.isShifted())
-        for (const Index neighbour : next.points())
-          prefetch(values + neighbour * valueSize);
-      if (!present.empty())
-        add(present);
-      else if (i > 0)
-        addByLink(points[i - 1]);
+    Neighbours* present = both.data();
+    Neighbours* next = present + 1;
+    for (findNeighbours(points, *present); !points.empty(); std::swap(present, next)) {
+      const Index point = points.front();
+      points = points.subspan(present->runLength());
+      findNeighbours(points, *next);
+      present->empty() ? addByLink(point) : addRun(*present);
     }
   }
 
@@ -107,37 +96,50 @@ public:
   std::vector<MeshSteps::Step> steps;
 
 private:
-  void add(const Neighbours& around) {
-    const Index point = around.centre();
-    if (!around.isShifted() && noCycles_.load(std::memory_order_relaxed)) {
-      Neighbours::Mask earlier = around.select([point](Index neighbour) { return neighbour < point; });
-      if (earlier != 0)
-        around.takeComponent(earlier);
-      if (earlier != 0)
-        noCycles_ = false;
+  void findNeighbours(std::span<const Index> points, Neighbours& result) const {
+    result.clear();
+    if (points.empty())
+      return;
+    const float* heights = proof_.heights();
+    const auto longest = Index(std::min(points.size(), RunSteps::longestRun));
+    const bool mayRun = !heights && points[longest - 1] - points[0] == longest - 1;
+    domain_.complex().neighbours(points[0], mayRun ? longest : 1, result);
+    for (const Index neighbour : result.points()) {
+      prefetch(static_cast<const char*>(domain_.field().data()) + neighbour * valueSize_);
+      if (heights)
+        prefetch(heights + neighbour);
     }
-    const Neighbours::Mask upper = domain_.field().visit([&](const auto* values) {
-      return around.select([&, value = values[point]](Index neighbour) {
-        return (int(values[neighbour] > value) | (int(values[neighbour] == value) & int(neighbour > point))) != 0;
-      });
-    });
-    const bool isAsLast = around.isShifted() && upper == lastUpper_;
+  }
+
+  void addRun(const Neighbours& around) {
+    proof_.check(around);
+    if (!RunSteps::suits(around)) {
+      for (Index shift = 0; shift < around.runLength(); ++shift)
+        addPoint(around, shift,
+                 domain_.field().visit([&](const auto* values) { return around.above(values + shift); }));
+      return;
+    }
+    run_.load(around, domain_.field());
+    for (Index shift = 0; shift < around.runLength(); ++shift) {
+      const Index point = around.centre() + shift;
+      if (run_.recall(shift, mesh_.down[point], mesh_.up[point]))
+        continue;
+      addPoint(around, shift, run_.above(shift));
+      if (sides_[0].size() == 1 && sides_[1].size() == 1)
+        run_.remember(shift, mesh_.down[point], mesh_.up[point]);
+    }
+  }
+
+  void addPoint(const Neighbours& around, Index shift, Neighbours::Mask upper) {
     for (const int side : {0, 1}) {
       std::vector<Index>& lowest = sides_[side];
-      if (isAsLast) {
-        for (Index& neighbour : lowest)
-          neighbour += point - lastPoint_;
-        continue;
-      }
       lowest.clear();
       for (Neighbours::Mask part = side == 1 ? upper : around.all() ^ upper; part != 0;)
-        lowest.push_back(around.takeComponent(part));
+        lowest.push_back(around.takeComponent(part) + shift);
       if (lowest.size() > 1)
         std::sort(lowest.begin(), lowest.end());
     }
-    lastPoint_ = point;
-    lastUpper_ = upper;
-    addSides(point, false);
+    addSides(around.centre() + shift, false);
   }
 
   void addSides(Index point, bool pinned) {
@@ -157,12 +159,12 @@ private:
 
   const Domain& domain_;
   MeshSteps& mesh_;
-  std::atomic<bool>& noCycles_;
+  CycleProof& proof_;
   Link link_;
   /// Of the last point: the lowest id in each component of its lower link, and of its upper link.
   std::array<std::vector<Index>, 2> sides_;
-  Index lastPoint_ = 0;
-  Neighbours::Mask lastUpper_ = 0;
+  RunSteps run_;
+  std::size_t valueSize_ = sizeOf(domain_.field().type());
 };
 
 } // namespace
@@ -175,7 +177,6 @@ StepCollector::StepCollector(std::size_t pointCount)
 }
 
 MeshSteps StepCollector::finish(const Monitor& monitor) && {
-  mesh.numberingProvesNoCycles = noCycles;
   mesh.junctions = std::move(junctions).join(monitor);
   mesh.steps = std::move(steps).join(monitor);
   PathEnds::checkSize(mesh.steps.size());
@@ -189,12 +190,12 @@ MeshSteps findMeshSteps(const Domain& domain, const Monitor& monitor, const Link
   const std::size_t pointCount = domain.pointCount();
   StepCollector collector(pointCount);
   MeshSteps& mesh = collector.mesh;
-  std::atomic<bool>& noCycles = collector.noCycles;
+  CycleProof proof(domain, monitor);
 
   forEachChunk(pointCount, meshChunkSize, monitor, [&](std::size_t begin, std::size_t end) {
     const std::size_t chunk = begin / meshChunkSize;
     const std::vector<Index> points = settlePlainPoints(domain, Index(begin), Index(end), mesh);
-    StepFinder finder(domain, mesh, noCycles);
+    StepFinder finder(domain, mesh, proof);
     if (inspector)
       for (const Index point : points)
         finder.addByLink(point, chunk, inspector);
@@ -203,6 +204,7 @@ MeshSteps findMeshSteps(const Domain& domain, const Monitor& monitor, const Link
     collector.junctions.set(chunk, finder.junctions);
     collector.steps.set(chunk, finder.steps);
   });
+  mesh.numberingProvesNoCycles = proof.holds();
   return std::move(collector).finish(monitor);
 }
 
@@ -234,16 +236,22 @@ void MeshPaths::read(Index junction, Junction& result) const {
 }
 
 void MeshPaths::findRuns(Index begin, Index end, std::vector<Run>& runs) const {
-  runs.clear();
+  runs.resize(end - begin);
+  std::size_t count = 0;
+  Run last = {};
   for (Index point = begin; point < end; ++point) {
     if (point > begin && down_.endsAsPrevious(point) && up_.endsAsPrevious(point)) {
-      ++runs.back().end;
+      ++runs[count - 1].end;
       continue;
     }
     const Index minimum = down_.follow(point);
-    runs.push_back(PathEnds::endAt(minimum) == noIndex ? Run{point + 1, noIndex, noIndex}
-                                                       : Run{point + 1, minimum, up_.follow(point)});
+    const Run run = PathEnds::endAt(minimum) == noIndex ? Run{point + 1, noIndex, noIndex}
+                                                        : Run{point + 1, minimum, up_.follow(point)};
+    const bool goesOn = count > 0 && run.minimum == last.minimum && run.maximum == last.maximum;
+    count += std::size_t(!goesOn);
+    runs[count - 1] = last = run;
   }
+  runs.resize(count);
 }
 
 } // namespace lst::internal

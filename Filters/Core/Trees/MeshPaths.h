@@ -36,8 +36,7 @@ struct MeshSteps {
   Buffer<Index> up;
   Index minimumCount = 0;
   Index maximumCount = 0;
-  /// Set if each point's lower-numbered neighbours are connected in its link. Adding the points one by one then never
-  /// closes a cycle, so no field on this mesh has a loop.
+  /// See CycleProof. If it is set, no field on this mesh has a loop.
   bool numberingProvesNoCycles = true;
 };
 
@@ -58,7 +57,6 @@ struct StepCollector {
   /// Their first steps are yet to be numbered.
   ChunkLists<MeshSteps::MeshJunction> junctions;
   ChunkLists<MeshSteps::Step> steps;
-  std::atomic<bool> noCycles = true;
 };
 
 class MeshPaths final : public Paths {

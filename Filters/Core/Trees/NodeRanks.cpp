@@ -1,5 +1,6 @@
 #include "Core/Trees/NodeRanks.h"
 
+#include "Core/Support/Bits.h"
 #include "Core/Support/Parallel.h"
 
 namespace lst::internal {
@@ -14,7 +15,7 @@ NodeRanks::NodeRanks(Buffer<Height> heights, const Monitor& monitor, std::size_t
       divideBands(std::clamp<std::size_t>(std::min<std::size_t>(1 << 16, pointCount) / (count + 1), 1, 64), monitor);
   before_.resize(buckets + 1);
   const auto bucketOf = [&](std::size_t node) {
-    const std::uint64_t level = scale_.levelOf(heights_[node]);
+    const Index level = scale_.levelOf(heights_[node]);
     return bands_[level >> scale_.bandShift].bucketOf(level);
   };
   // Each chunk marks where its buckets end, and carries the marks through the empty ones.
@@ -26,6 +27,9 @@ NodeRanks::NodeRanks(Buffer<Height> heights, const Monitor& monitor, std::size_t
       if (Index* next = &before_[bucketOf(node) + 1]; next < last)
         *next = Index(node + 1);
     std::partial_sum(first, last, first, [](Index a, Index b) { return std::max(a, b); });
+    for (std::size_t node = begin; node < std::min(end, count); ++node)
+      if (Index* own = &before_[bucketOf(node)]; own >= first)
+        *own |= holdsNodes;
   });
 }
 
@@ -33,7 +37,9 @@ void NodeRanks::chooseScale(const Monitor& monitor) {
   constexpr int mostBandBits = 12;
   scale_.lowestKey = heights_.front().key;
   scale_.keyRange = heights_.back().key - scale_.lowestKey;
-  if (scale_.keyRange < 1 << 20) {
+  const int keyBits = int(std::bit_width(scale_.keyRange));
+  scale_.droppedKeyBits = std::max(keyBits - 32, 0);
+  if (keyBits <= 20) {
     std::atomic<std::uint64_t> allTies = 0;
     forEachChunk(heights_.size(), chunkSizeFor(heights_.size()), monitor, [&](std::size_t begin, std::size_t end) {
       std::uint64_t ties = 0;
@@ -41,68 +47,67 @@ void NodeRanks::chooseScale(const Monitor& monitor) {
         ties |= heights_[node].tie;
       allTies |= ties;
     });
-    scale_.tieBits = std::min(int(std::bit_width(allTies.load())), 40);
-    scale_.highestTie = (std::uint64_t(1) << scale_.tieBits) - 1;
+    const int bits = int(std::bit_width(allTies.load()));
+    scale_.tieBits = std::min(bits, 31 - keyBits);
+    scale_.droppedTieBits = bits - scale_.tieBits;
   }
   const int bandBits = std::min(int(std::bit_width(heights_.size())), mostBandBits);
-  scale_.bandShift = std::max(int(std::bit_width(scale_.keyRange)) + scale_.tieBits - bandBits, 0);
+  scale_.bandShift = std::max(keyBits - scale_.droppedKeyBits + scale_.tieBits - bandBits, 0);
 }
 
 std::size_t NodeRanks::divideBands(std::size_t bucketsPerNode, const Monitor& monitor) {
-  constexpr int mostBucketBits = 18;
-  bands_.resize(((scale_.keyRange << scale_.tieBits | scale_.highestTie) >> scale_.bandShift) + 1);
-  forEachChunk(bands_.size(), 256, monitor, [&](std::size_t begin, std::size_t end) {
-    const auto startOf = [&](std::size_t band) {
-      return std::partition_point(heights_.begin(), heights_.end(),
-                                  [&](const Height& node) { return scale_.levelOf(node) >> scale_.bandShift < band; });
-    };
-    auto start = startOf(begin);
+  const Height highest{scale_.lowestKey + scale_.keyRange, ~std::uint64_t(0)};
+  bands_.resize((scale_.levelOf(highest) >> scale_.bandShift) + 1);
+  std::vector<std::size_t> nodesBelow(bands_.size() + 1);
+  forEachChunk(bands_.size(), 128, monitor, [&](std::size_t begin, std::size_t end) {
     for (std::size_t band = begin; band < end; ++band) {
-      const auto next = startOf(band + 1);
-      const std::size_t wanted = std::bit_ceil(bucketsPerNode * (next - std::exchange(start, next)));
-      bands_[band].shift = std::max(scale_.bandShift - std::min(std::countr_zero(wanted), mostBucketBits), 0);
+      const auto isPassed = [&](const Height& node) { return scale_.levelOf(node) >> scale_.bandShift <= band; };
+      nodesBelow[band + 1] = std::partition_point(heights_.begin(), heights_.end(), isPassed) - heights_.begin();
     }
   });
-  Index buckets = 0;
-  for (std::size_t band = 0; band < bands_.size(); ++band) {
-    const int bits = scale_.bandShift - bands_[band].shift;
-    bands_[band].offset = buckets - Index(band << bits);
-    buckets += Index(1) << bits;
+  std::uint64_t buckets = 0;
+  for (std::uint64_t band = 0; band < bands_.size(); ++band) {
+    const std::uint64_t own = 1 + bucketsPerNode * (nodesBelow[band + 1] - nodesBelow[band]);
+    bands_[band] = {(buckets - band * own) << 32, own << (32 - scale_.bandShift)};
+    buckets += own;
   }
   return buckets;
 }
 
 template <class T>
 void NodeRanks::findTyped(const T* values, Index count, Id firstId, Index* ranks) const {
+  using Key = std::conditional_t<sizeof(T) == 8, std::uint64_t, std::uint32_t>;
   const auto heightOf = [=](Index i) { return Height{orderKey(values[i]), 2 * std::uint64_t(firstId + i) + 1}; };
   const Scale scale = scale_;
-  const auto findBuckets = [&, bands = bands_.data()](auto placeOf) {
-    for (Index i = 0; i < count; ++i) {
-      const std::uint64_t level = scale.levelOf(placeOf(i));
-      ranks[i] = bands[level >> scale.bandShift].bucketOf(level);
-    }
-  };
-  if (scale.tieBits > 0)
-    findBuckets(heightOf);
-  else
-    findBuckets([=](Index i) { return orderKey(values[i]); });
+  const Band* bands = bands_.data();
+  const Index* before = before_.data();
+  const auto bucketAt = [=](Index level) { return before + bands[level >> scale.bandShift].bucketOf(level); };
+  std::array<Index, batchSize> levels;
+  for (std::size_t i = 0; i < count; ++i)
+    levels[i] = scale.levelOf(Key(orderKey(values[i])));
+  for (Index i = 0; scale.tieBits > 0 && i < count; ++i)
+    levels[i] = scale.withTie(levels[i], heightOf(i).tie);
+#pragma GCC unroll 4
+  for (std::size_t i = 0; i < count; ++i)
+    ranks[i] = *bucketAt(levels[i]);
 
-  // Points whose bucket holds nodes are set aside, so that neither loop waits on a branch for its memory.
+  // Points whose bucket holds nodes are set aside, so that no loop waits on a branch for its memory.
   struct Search {
     Index point;
     Index count;
   };
-  std::array<Search, batchSize> searches;
+  std::array<std::array<Search, batchSize>, 2> lists;
+  Search* searches = lists[0].data();
+  Search* next = lists[1].data();
   Index searchCount = 0;
-  for (Index i = 0; i < count; ++i) {
-    const Index* bucket = &before_[ranks[i]];
-    const Index nodes = bucket[1] - bucket[0];
-    ranks[i] = bucket[0];
-    searches[searchCount] = {i, nodes};
-    searchCount += Index(nodes != 0);
-  }
+  forEachSetFlag(
+      count, [=](std::size_t i) { return ranks[i] >> 31; },
+      [&](Index i) {
+        ranks[i] &= ~holdsNodes;
+        searches[searchCount++] = {i, (bucketAt(levels[i])[1] & ~holdsNodes) - ranks[i]};
+      });
   // All searches take one step in turn, for the same reason.
-  while (searchCount > 0) {
+  for (; searchCount > 0; std::swap(searches, next)) {
     for (Index s = 0; s < searchCount; ++s)
       prefetch(&heights_[ranks[searches[s].point] + searches[s].count / 2]);
     Index unfinished = 0;
@@ -114,7 +119,7 @@ void NodeRanks::findTyped(const T* values, Index count, Id firstId, Index* ranks
       const Index isBelow =
           Index(middle.key < height.key) | (Index(middle.key == height.key) & Index(middle.tie < height.tie));
       ranks[i] = (ranks[i] + isBelow * (rest / 2 + 1)) | -isPoint;
-      searches[unfinished] = {i, (rest - isBelow) / 2};
+      next[unfinished] = {i, (rest - isBelow) / 2};
       unfinished += Index(rest - isBelow > 1) & ~isPoint;
     }
     searchCount = unfinished;

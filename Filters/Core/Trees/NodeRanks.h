@@ -20,28 +20,36 @@ public:
   void find(const Field& field, Index begin, Index count, Id firstId, Index* ranks) const;
 
 private:
-  /// Turns a height into one number that never falls as the height rises.
+  /// Turns a height into 32 bits that never fall as the height rises.
   struct Scale {
     std::uint64_t lowestKey = 0;
     std::uint64_t keyRange = 0;
-    /// Both are 0 if the keys alone are fine enough.
-    std::uint64_t highestTie = 0;
+    int droppedKeyBits = 0;
+    /// 0 if the keys alone are fine enough.
     int tieBits = 0;
+    int droppedTieBits = 0;
     int bandShift = 0;
 
-    std::uint64_t levelOf(std::uint64_t key) const { return std::min(key - lowestKey, keyRange); }
-    std::uint64_t levelOf(const Height& height) const {
-      return levelOf(height.key) << tieBits | std::min(height.tie, highestTie);
+    template <class Key>
+    Index levelOf(Key key) const {
+      return Index(std::min<Key>(key - Key(lowestKey), Key(keyRange)) >> droppedKeyBits);
     }
+    Index withTie(Index level, std::uint64_t tie) const {
+      return level << tieBits | Index(std::min(tie >> droppedTieBits, (std::uint64_t(1) << tieBits) - 1));
+    }
+    Index levelOf(const Height& height) const { return withTie(levelOf(height.key), height.tie); }
   };
 
+  /// A straight line from levels to buckets, with 32 bits after the point.
   struct Band {
-    /// This may wrap around, and adding a shifted level wraps it back.
-    Index offset;
-    int shift;
+    /// This may wrap around, and the product wraps it back.
+    std::uint64_t offset;
+    std::uint64_t slope;
 
-    Index bucketOf(std::uint64_t level) const { return offset + Index(level >> shift); }
+    Index bucketOf(Index level) const { return Index((offset + level * slope) >> 32); }
   };
+
+  static constexpr Index holdsNodes = Index(1) << 31;
 
   void chooseScale(const Monitor& monitor);
   /// Returns the number of buckets.
@@ -52,7 +60,7 @@ private:
   Buffer<Height> heights_;
   Scale scale_;
   Buffer<Band> bands_;
-  /// The number of nodes in the buckets before each.
+  /// The number of nodes in the buckets before each, with holdsNodes.
   Buffer<Index> before_;
 };
 

@@ -46,7 +46,7 @@ public:
   void flush() {
     const auto queries = std::span(queries_).first(std::exchange(count_, 0));
     for (Chains::Query& query : queries)
-      query = {locator_.chainOf(query.low), tree_.chainOfExtremum[1][query.high], query.rank};
+      query = {locator_.chainOf(query.low), tree_.approaches[1][query.high].chainFor(query.rank), query.rank};
     std::array<Index, Chains::mostQueries> arcs;
     locator_.findAll(queries, arcs.data());
     for (std::size_t i = 0; i < queries.size(); ++i)
@@ -149,7 +149,7 @@ PathGraph buildGraph(const Paths& paths, GraphKind kind, std::span<const Index> 
 
   if (ranks) {
     locator->relabel(arcIds, monitor);
-    segment(paths, {*ranks, *locator, tree.chainOfExtremum[0], tree.chainOfExtremum[1]}, graph, segmentation, monitor);
+    segment(paths, {*ranks, *locator, tree.approaches[0], tree.approaches[1]}, graph, segmentation, monitor);
   }
   return result;
 }

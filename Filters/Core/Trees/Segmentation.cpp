@@ -11,17 +11,19 @@ namespace lst::internal {
 void ArcFinder::labelAlongRuns(std::span<const Run> runs, Index first, const Index* pointRanks, ArcId* arcs) const {
   Index i = 0;
   for (const Run run : runs) {
-    Locator::Stretch stretch;
-    for (; i < run.end - first; ++i) {
+    for (const Index end = run.end - first; i < end;) {
       const Index rank = pointRanks[i];
-      if (!stretch.holds(rank)) {
-        if (rank == noIndex || run.minimum == noIndex) {
-          arcs[i] = -1;
-          continue;
-        }
-        stretch = locator.findStretch(chainOfMinimum[run.minimum], chainOfMaximum[run.maximum], rank);
+      if (rank == noIndex || run.minimum == noIndex) {
+        arcs[i++] = -1;
+        continue;
       }
-      arcs[i] = ArcId(locator.labelOn(stretch.chain, rank));
+      const Approach low = fromMinimum[run.minimum];
+      const Approach high = fromMaximum[run.maximum];
+      Locator::Stretch stretch = locator.findStretch(low.chainFor(rank), high.chainFor(rank), rank);
+      // A later start holds only on its side of the limit.
+      stretch.lowest = std::max(stretch.lowest, rank > low.limit ? low.limit + 1 : 0);
+      stretch.highest = std::min(stretch.highest, rank > high.limit ? noIndex : high.limit);
+      i += locator.labelAlong(stretch, {pointRanks + i, end - i}, arcs + i);
     }
   }
 }
@@ -41,9 +43,10 @@ void ArcFinder::labelTogether(std::span<const Run> runs, Index first, const Inde
     run += startsRun[i];
     if (run->minimum == noIndex)
       continue;
-    queries[count] = {chainOfMinimum[run->minimum], chainOfMaximum[run->maximum], pointRanks[i]};
+    const Index rank = pointRanks[i];
+    queries[count] = {fromMinimum[run->minimum].chainFor(rank), fromMaximum[run->maximum].chainFor(rank), rank};
     points[count] = i;
-    count += Index(pointRanks[i] != noIndex);
+    count += Index(rank != noIndex);
   }
   std::array<Index, NodeRanks::batchSize> labels;
   locator.findAll({queries.data(), count}, labels.data());
@@ -98,12 +101,13 @@ void segment(const Paths& paths, const ArcFinder& finder, Graph& graph, std::spa
     own.resize(graph.arcs.size() + 1, 0);
     return own.data() + 1;
   };
-  forEachChunk(segmentation.size(), chunkSizeFor(segmentation.size()), monitor, [&](std::size_t begin, std::size_t end) {
-    finder.label(paths, Index(begin), Index(end), Id(begin), &segmentation[begin]);
-    Index* count = countsOfThread();
-    for (std::size_t point = begin; point < end; ++point)
-      ++count[segmentation[point]];
-  });
+  forEachChunk(segmentation.size(), chunkSizeFor(segmentation.size()), monitor,
+               [&](std::size_t begin, std::size_t end) {
+                 finder.label(paths, Index(begin), Index(end), Id(begin), &segmentation[begin]);
+                 Index* count = countsOfThread();
+                 for (std::size_t point = begin; point < end; ++point)
+                   ++count[segmentation[point]];
+               });
 
   Buffer<ArcId> nodeArcs;
   runBoth([&] { nodeArcs = arcsOfNodes(graph, monitor); }, [&] { resizeLarge(graph.pointCounts, graph.arcs.size()); });

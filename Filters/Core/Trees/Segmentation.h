@@ -11,9 +11,8 @@ struct ArcFinder {
   const NodeRanks& ranks;
   /// With ArcIds as labels.
   const Locator& locator;
-  /// For each extremum, the chain of a node below it, or above it, on a monotone path.
-  std::span<const Index> chainOfMinimum;
-  std::span<const Index> chainOfMaximum;
+  std::span<const Approach> fromMinimum;
+  std::span<const Approach> fromMaximum;
 
   /// Writes the arcs of the points from `begin` to `end`, whose ids in the graph start at `firstId`. Nodes get -1.
   void label(const Paths& paths, Index begin, Index end, Id firstId, ArcId* arcs) const;

@@ -1,3 +1,5 @@
+#include "Core/Volumes/ArcSizes.h"
+
 #include "Core/Mesh/Voxels.h"
 #include "Core/Support/Geometry.h"
 #include "Core/Support/Parallel.h"
@@ -11,6 +13,17 @@ namespace lst {
 namespace {
 
 using namespace internal;
+
+bool hasCell(const CellBits& cells, int cell) {
+  return (cells[cell / 64] >> cell % 64 & 1) != 0;
+}
+
+template <class Visit>
+void forEachCell(CellBits cells, const Visit& visit) {
+  for (int word = 0; word < int(cells.size()); ++word)
+    for (std::uint64_t bits = cells[word]; bits != 0; bits &= bits - 1)
+      visit(64 * word + std::countr_zero(bits));
+}
 
 /// Shares out the simplices of one range of ids.
 class Measurer {
@@ -27,10 +40,11 @@ public:
 
   /// On a full grid, the range must be one of whole cells.
   void addRange(Id begin, Id end, const Monitor& monitor) {
-    if (complex_.asFullGrid() && size_ == 4)
-      return addCells<8>(begin, end, monitor);
-    if (complex_.asFullGrid() && size_ == 3)
-      return addCells<4>(begin, end, monitor);
+    const bool takesWeights = complex_.asFullGrid() && !paths_.hasDetours();
+    if (takesWeights && size_ == 4)
+      return addCells(cubeSimplices, begin, end, monitor);
+    if (takesWeights && size_ == 3)
+      return addCells(squareSimplices, begin, end, monitor);
     for (Id simplex = begin; simplex < end; ++simplex) {
       checkSometimes(monitor, simplex);
       if (!complex_.simplex(simplex, row_.data()))
@@ -58,15 +72,6 @@ public:
   std::vector<ArcSize> finish() { return sums_.finish(); }
 
 private:
-  /// The points of a grid's square or cube, and their values, by corner.
-  template <int Corners>
-  struct Cell {
-    static constexpr int simplexCount = Corners == 8 ? 6 : 2;
-
-    std::array<Index, Corners> points;
-    std::array<double, Corners> values;
-  };
-
   void addEdge(Index a, Index b, double volume) {
     if (field_.below(b, a))
       std::swap(a, b);
@@ -79,73 +84,105 @@ private:
       sums_.add({low, high, {volume, volume, volume}}, stretch);
   }
 
-  template <int Corners>
-  void addCells(Id begin, Id end, const Monitor& monitor) {
+  template <std::size_t Count>
+  using CellSimplices = std::array<std::array<int, 4>, Count>;
+
+  template <std::size_t Count>
+  void addCells(const CellSimplices<Count>& simplices, Id begin, Id end, const Monitor& monitor) {
     const GridComplex& grid = *complex_.asFullGrid();
-    const auto& size = grid.size();
-    const auto offsets = grid.cornerOffsets();
     grid.simplex(begin, row_.data());
     WeightWindow weights(domain_, segmentation_, row_[0], cubics_);
+    const auto run = std::make_unique<CellRun>();
+    run->dimension = size_ - 1;
     for (Id simplex = begin; simplex < end;) {
       monitor.check();
       grid.simplex(simplex, row_.data());
-      const Index rowEnd = row_[0] - row_[0] % size[0] + size[0] - 1;
-      for (Index point = row_[0]; point < rowEnd && simplex < end; ++point, simplex += Cell<Corners>::simplexCount) {
-        Cell<Corners> cell;
-        field_.visit([&](const auto* all) {
-          for (int corner = 0; corner < Corners; ++corner)
-            cell.values[corner] = floorToDouble(all[cell.points[corner] = point + offsets[corner]]);
-        });
+      const Index rowEnd = row_[0] - row_[0] % grid.size()[0] + grid.size()[0] - 1;
+      for (Index point = row_[0]; point < rowEnd && simplex < end; point += run->count) {
+        run->count = int(std::min<Id>({CellRun::mostCells, rowEnd - point, (end - simplex) / Id(Count)}));
         weights.moveTo(point);
-        if (!(uniformVolume_ > 0) || !addCellWithinArc(cell))
-          weighCell(simplex, cell, weights);
+        addRun(simplices, simplex, point, *run, weights);
+        simplex += run->count * Id(Count);
       }
     }
     weights.finish();
   }
 
-  /// The simplices that cannot be weighed are followed through the graph.
-  void weighCell(Id firstSimplex, const Cell<8>& cell, WeightWindow& weights) {
-    constexpr std::array<std::array<int, 2>, 6> middles = {{{1, 3}, {1, 5}, {2, 3}, {2, 6}, {4, 5}, {4, 6}}};
-    const auto& [points, values] = cell;
-#pragma GCC unroll 6
-    for (int k = 0; k < 6; ++k) {
-      const auto [a, b] = middles[k];
-      const std::array row = {points[0], points[a], points[b], points[7]};
-      const double volume = uniformVolume_ > 0 ? uniformVolume_ : simplexSize(positions_, row.data(), 4);
-      if (!cubics_.weigh({values[0], values[a], values[b], values[7]}, volume,
-                         {&weights[row[0]], &weights[row[1]], &weights[row[2]], &weights[row[3]]}))
-        addSimplex(firstSimplex + k, row.data());
+  /// Most cells of a smooth field lie within one arc. The others are weighed, and the simplices that cannot be are
+  /// followed through the graph.
+  template <std::size_t Count>
+  void addRun(const CellSimplices<Count>& simplices, Id firstSimplex, Index first, CellRun& run,
+              WeightWindow& weights) {
+    constexpr int corners = Count == 6 ? 8 : 4;
+    const auto offsets = complex_.asFullGrid()->cornerOffsets();
+    const int count = run.count;
+    for (int line = 0; line < corners / 2; ++line) {
+      const Index start = first + offsets[2 * line];
+      run.weights[line] = weights[start];
+      field_.visit([&](const auto* all) {
+        std::transform(all + start, all + start + count + 1, run.values[line].begin(),
+                       [](auto value) { return floorToDouble(value); });
+      });
     }
+    const auto pointsOf = [&](int cell, std::size_t k) {
+      std::array<Index, 4> points = {};
+      std::ranges::transform(simplices[k], points.begin(), [&](int corner) { return first + cell + offsets[corner]; });
+      return points;
+    };
+    const CellBits within = uniformVolume_ > 0 ? findCellsWithinArcs<corners>(first, count) : CellBits();
+    for (std::size_t k = 0; k < Count; ++k) {
+      if (uniformVolume_ > 0)
+        std::fill_n(run.volumes[k].begin(), count, uniformVolume_);
+      else
+        for (int cell = 0; cell < count; ++cell)
+          run.volumes[k][cell] = simplexSize(positions_, pointsOf(cell, k).data(), size_);
+    }
+    forEachCell(within, [&](int cell) {
+      for (std::size_t k = 0; k < Count; ++k)
+        run.volumes[k][cell] = 0;
+    });
+    weighCells(run, cubics_.limits());
+
+    CellBits left = within;
+    for (std::size_t k = 0; k < Count; ++k)
+      std::ranges::transform(left, run.refused[k], left.begin(), std::bit_or<>());
+    forEachCell(left, [&](int cell) {
+      if (hasCell(within, cell))
+        return addCellWithinArc<corners>(run, cell, segmentation_[first + cell]);
+      for (std::size_t k = 0; k < Count; ++k)
+        if (hasCell(run.refused[k], cell))
+          addSimplex(firstSimplex + cell * Id(Count) + Id(k), pointsOf(cell, k).data());
+    });
   }
 
-  void weighCell(Id firstSimplex, const Cell<4>& cell, WeightWindow& weights) {
-    const auto& [points, values] = cell;
-#pragma GCC unroll 2
-    for (int k = 0; k < 2; ++k) {
-      const std::array row = {points[0], points[1 + k], points[3]};
-      const double area = uniformVolume_ > 0 ? uniformVolume_ : simplexSize(positions_, row.data(), 3);
-      if (!cubics_.weighTriangle({values[0], values[1 + k], values[3]}, area,
-                                 {&weights[row[0]], &weights[row[1]], &weights[row[2]]}))
-        addSimplex(firstSimplex + k, row.data());
-    }
-  }
-
-  /// Most cells of a smooth field lie within one arc.
   template <int Corners>
-  bool addCellWithinArc(const Cell<Corners>& cell) {
+  CellBits findCellsWithinArcs(Index first, int count) const {
+    const auto offsets = complex_.asFullGrid()->cornerOffsets();
+    const ArcId* arcs = &segmentation_[first];
+    std::array<ArcId, CellRun::mostCells> differences = {};
+    for (int corner = 1; corner < Corners; ++corner)
+      for (int cell = 0; cell < count; ++cell)
+        differences[cell] |= arcs[cell] ^ (arcs + offsets[corner])[cell];
+    CellBits within = {};
+    for (int cell = 0; cell < count; ++cell)
+      within[cell / 64] |= std::uint64_t(differences[cell] == 0) << cell % 64;
+    forEachCell(within, [&](int cell) {
+      for (int corner = 0; corner < Corners; ++corner)
+        if (!paths_.isWithin(arcs[cell], first + cell + offsets[corner]))
+          within[cell / 64] &= ~(std::uint64_t(1) << cell % 64);
+    });
+    return within;
+  }
+
+  template <int Corners>
+  void addCellWithinArc(const CellRun& run, int cell, ArcId arc) {
     // The diagonal's ends are in all the simplices. The other corners are in two of six, or in one of two.
     constexpr double shareOfEnd = Corners == 8 ? 6.0 / 24 : 2.0 / 6;
     constexpr double shareOfOther = Corners == 8 ? 2.0 / 24 : 1.0 / 6;
-    const ArcId arc = segmentation_[cell.points.back()];
     double mean = 0;
-    for (int corner = 0; corner < Corners; ++corner) {
-      if (segmentation_[cell.points[corner]] != arc || !paths_.isWithin(arc, cell.points[corner]))
-        return false;
-      mean += cell.values[corner] * (corner % (Corners - 1) == 0 ? shareOfEnd : shareOfOther);
-    }
-    sums_.addWhole(paths_.indexOf(arc), Cell<Corners>::simplexCount * uniformVolume_, mean);
-    return true;
+    for (int corner = 0; corner < Corners; ++corner)
+      mean += run.values[corner / 2][cell + corner % 2] * (corner % (Corners - 1) == 0 ? shareOfEnd : shareOfOther);
+    sums_.addWhole(paths_.indexOf(arc), (Corners == 8 ? 6 : 2) * uniformVolume_, mean);
   }
 
   void addSimplex(Id simplex, const Index* byId) {
@@ -227,10 +264,15 @@ private:
 
 std::vector<ArcSize> measureArcs(const Domain& domain, const Positions& positions, const Graph& graph,
                                  std::span<const ArcId> segmentation, const Monitor& monitor) {
+  return measureArcsWith(nullptr, domain, positions, graph, segmentation, monitor);
+}
+
+std::vector<ArcSize> internal::measureArcsWith(const Detours* detours, const Domain& domain, const Positions& positions,
+                                               const Graph& graph, std::span<const ArcId> segmentation,
+                                               const Monitor& monitor) {
   requireAtMostThreeDimensions(domain);
-  std::vector<ArcSize> sizes(graph.arcs.size());
-  if (sizes.empty())
-    return sizes;
+  if (graph.arcs.empty())
+    return {};
   requireWraps(domain, positions);
   if (hasVoxels(domain))
     return measureVoxels(domain, positions, graph, segmentation, monitor);
@@ -238,8 +280,10 @@ std::vector<ArcSize> measureArcs(const Domain& domain, const Positions& position
   std::optional<EdgeVolumes> edges;
   if (graph.interpolation == Interpolation::Trilinear)
     edges.emplace(*domain.complex().asGrid(), positions, monitor);
-  const BranchPaths paths(domain, graph, segmentation, monitor);
-  const ArcRuns runs(graph, paths.branches());
+  const BranchPaths paths(domain, graph, segmentation, monitor, detours);
+  const ArcRuns runs(graph, paths.branches(), monitor);
+  std::vector<ArcSize> sizes;
+  resizeLarge(sizes, graph.arcs.size());
 
   // Each share has sums of its own, and their number never depends on the threads, so neither does the rounding.
   const auto items = std::size_t(edges ? domain.pointCount() : domain.complex().simplexCount());
@@ -256,15 +300,15 @@ std::vector<ArcSize> measureArcs(const Domain& domain, const Positions& position
       measurer.addRange(Id(begin), Id(end), monitor);
     parts[begin / shareSize] = measurer.finish();
   });
-  for (const auto& part : parts) {
-    for (std::size_t index = 0; index < part.size(); ++index) {
-      ArcSize& size = sizes[paths.branches().arcs[index]];
-      size.volume += part[index].volume;
-      size.moment += part[index].moment;
-    }
-  }
+  forEachIndex(sizes.size(), monitor, [&](std::size_t index) {
+    ArcSize sum;
+    for (const auto& part : parts)
+      if (!part.empty())
+        sum = {sum.volume + part[index].volume, sum.moment + part[index].moment};
+    sizes[paths.branches().arcs[index]] = sum;
+  });
   for (std::size_t share = 1; share < shares; ++share)
-    cubics[0].add(std::move(cubics[share]));
+    cubics[0].add(std::move(cubics[share]), monitor);
   cubics[0].finish(sizes, monitor);
   return sizes;
 }

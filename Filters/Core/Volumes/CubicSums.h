@@ -8,63 +8,34 @@
 
 #include "Core/Mesh/GridComplex.h"
 #include "Core/Support/DoubleDouble.h"
+#include "Core/Volumes/CellWeights.h"
 #include "lst/Simplify.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace lst::internal {
 
 class CubicSums {
 public:
-  /// The factors of the cube, of its derivative by v, and of half its second. Equal values need the last two.
-  using Weight = std::array<double, 3>;
+  /// For consecutive points, the factors of the cube, of its derivative by v, and of half its second. Equal values need
+  /// the last two.
+  using Weights = std::array<double*, 3>;
 
   /// The graph must have arcs and no loops.
   CubicSums(const Graph& graph, Id simplexCount);
 
-  /// Adds to the weights of the four corners. Returns false instead where the values are all equal, or so close that
-  /// the weights would cancel badly.
-  bool weigh(const std::array<double, 4>& values, double volume, const std::array<Weight*, 4>& weights) const {
-    const auto gap = [&](int i, int j) { return (values[j] - values[i]) * scale_; };
-    const std::array products = {gap(0, 1) * gap(0, 2) * gap(0, 3), -gap(0, 1) * gap(1, 2) * gap(1, 3),
-                                 gap(0, 2) * gap(1, 2) * gap(2, 3), -gap(0, 3) * gap(1, 3) * gap(2, 3)};
-    const double least = std::min(std::min(std::abs(products[0]), std::abs(products[1])),
-                                  std::min(std::abs(products[2]), std::abs(products[3])));
-    if (!(volume < largestVolume && scale_ > 0))
-      return false;
-    if (least < leastProduct_)
-      return least == 0 && weighWithTies(values, volume, weights);
-    for (int corner = 0; corner < 4; ++corner)
-      (*weights[corner])[0] += volume / products[corner];
-    return true;
-  }
-  /// Likewise for a triangle.
-  bool weighTriangle(const std::array<double, 3>& values, double area, const std::array<Weight*, 3>& weights) const {
-    const auto gap = [&](int i, int j) { return (values[j] - values[i]) * scale_; };
-    const std::array products = {gap(0, 1) * gap(0, 2), -gap(0, 1) * gap(1, 2), gap(0, 2) * gap(1, 2)};
-    const double least = std::min(std::min(std::abs(products[0]), std::abs(products[1])), std::abs(products[2]));
-    if (!(area < largestVolume && scale_ > 0))
-      return false;
-    if (least < leastProduct_)
-      return weighTriangleWithTie(values, area, weights);
-    for (int corner = 0; corner < 3; ++corner)
-      (*weights[corner])[1] -= area * (1.0 / 3) / products[corner];
-    return true;
-  }
-  /// Likewise for a volume that is spread evenly between two values.
-  bool weighEdge(double from, double to, double volume, Weight& first, Weight& second) const;
+  const WeightLimits& limits() const { return limits_; }
+  /// Adds to the weights of two points, for a volume that is spread evenly between their values. Returns false instead
+  /// where those are so close that the weights would cancel badly.
+  bool weighEdge(double from, double to, double volume, const Weights& first, const Weights& second) const;
 
-  /// Takes the weights of consecutive points, and leaves them zero. `arcs` has one entry for each.
-  void addPoints(const Field& field, Index first, std::span<const ArcId> arcs, Weight* weights);
-  void add(CubicSums&& other);
+  /// Takes the weights of consecutive points. `arcs` has one entry for each.
+  void addPoints(const Field& field, Index first, std::span<const ArcId> arcs, const Weights& weights);
+  void add(CubicSums&& other, const Monitor& monitor);
   /// Adds to `sizes`, by arc.
   void finish(std::span<ArcSize> sizes, const Monitor& monitor) const;
 
 private:
-  /// Leaves room for the weights and their sums.
-  static constexpr double largestVolume = 1e270;
-
   /// The sums of c d^k over some points, where d is a point's scaled height above a node. A term is rounded no worse
   /// than its weight already is, so only the additions need more than a double.
   template <std::size_t Count>
@@ -75,44 +46,44 @@ private:
     Powers<5> sums = {};
   };
 
-  bool weighWithTies(const std::array<double, 4>& values, double volume, const std::array<Weight*, 4>& weights) const;
-  bool weighTriangleWithTie(const std::array<double, 3>& values, double area,
-                            const std::array<Weight*, 3>& weights) const;
-
   const Graph& graph_;
-  /// Takes the range of values to 1; 0 if it cannot.
-  double scale_;
-  double leastProduct_;
+  WeightLimits limits_;
   /// Empty until there is a point.
   std::vector<OfArc> arcs_;
 };
 
-/// The weights of a grid's points, from a little before a point up to the far corner of its cell.
+/// The weights of a grid's points, from a little before a point up to the far corners of a run of cells.
 class WeightWindow {
 public:
   WeightWindow(const Domain& domain, std::span<const ArcId> segmentation, Index first, CubicSums& sums);
 
-  CubicSums::Weight& operator[](Index point) { return weights_[point & (weights_.size() - 1)]; }
+  /// Those of this point and the following.
+  CubicSums::Weights operator[](Index point) {
+    return {&weights_[0][point - start_], &weights_[1][point - start_], &weights_[2][point - start_]};
+  }
   /// Says that the points before this one get no more weight.
   void moveTo(Index point) {
     if (point - first_ >= stride)
       handOver(point);
   }
-  void finish() { handOver(Index(std::min(first_ + weights_.size(), segmentation_.size()))); }
+  void finish() { handOver(segmentation_.size()); }
 
 private:
   /// The sums take many points at a time faster than one by one.
   static constexpr Index stride = 256;
 
-  /// Gives the points before this one to the sums.
-  void handOver(Index point);
+  /// Gives the points before this one to the sums, and makes room.
+  void handOver(std::size_t point);
 
   const Field& field_;
   std::span<const ArcId> segmentation_;
-  Index first_;
   CubicSums& sums_;
-  /// A ring, whose size is a power of two.
-  std::vector<CubicSums::Weight> weights_;
+  /// The first point in the arrays, and the first that the sums do not have yet.
+  Index start_;
+  Index first_;
+  /// No weight is further than this from the latter.
+  std::size_t reach_;
+  std::array<Buffer<double>, 3> weights_;
 };
 
 } // namespace lst::internal

@@ -1,6 +1,7 @@
 #include "Core/Volumes/VolumeSums.h"
 
 #include "Core/Support/Geometry.h"
+#include "Core/Support/Parallel.h"
 
 #include <algorithm>
 
@@ -31,13 +32,25 @@ double densityAt(const Distribution& piece, double t) {
 
 } // namespace
 
-ArcRuns::ArcRuns(const Graph& graph, const BranchDecomposition& branches) : branches(branches), tableStarts{0} {
-  ranges.reserve(graph.arcs.size());
-  for (const ArcId arc : branches.arcs)
-    ranges.push_back({graph.nodes[graph.arcs[arc].lower].value, graph.nodes[graph.arcs[arc].upper].value});
+ArcRuns::ArcRuns(const Graph& graph, const BranchDecomposition& branches, const Monitor& monitor)
+    : branches(branches), ranges(graph.arcs.size()), tallNeighbours(graph.arcs.size()) {
+  forEachIndex(ranges.size(), monitor, [&](std::size_t index) {
+    const Arc& arc = graph.arcs[branches.arcs[index]];
+    ranges[index] = {graph.nodes[arc.lower].value, graph.nodes[arc.upper].value};
+  });
+  forEachIndex(branches.branches.size(), monitor, [&](std::size_t branch) {
+    const std::int32_t start = branches.starts[branch];
+    const std::int32_t end = branches.starts[branch + 1];
+    const auto isTall = [&](std::int32_t index) { return ranges[index][0] < ranges[index][1]; };
+    for (std::int32_t index = start; index < end; ++index)
+      tallNeighbours[index][0] = index == start || isTall(index - 1) ? index - 1 : tallNeighbours[index - 1][0];
+    for (std::int32_t index = end; index-- > start;)
+      tallNeighbours[index][1] = index + 1 == end || isTall(index + 1) ? index + 1 : tallNeighbours[index + 1][1];
+  });
+  resizeLarge(tableStarts, branches.branches.size() + 1);
   for (BranchId branch = 0; branch < BranchId(branches.branches.size()); ++branch) {
     const std::size_t arcs = branches.arcsOf(branch).size();
-    tableStarts.push_back(tableStarts.back() + arcs * levelCount(std::uint32_t(arcs)));
+    tableStarts[branch + 1] = tableStarts[branch] + arcs * levelCount(std::uint32_t(arcs));
   }
 }
 
@@ -68,7 +81,8 @@ void VolumeSums::addToRun(const Distribution& piece, BranchId branch, std::int32
   const auto [a, b, c] = piece.weights;
   const Polynomial density = {densityAt(piece, t) * scale, 2 * ((1 - t) * (b - a) + t * (c - b)) * scale * scale,
                               (a - 2 * b + c) * scale * scale * scale};
-  table_.resize(runs_.tableStarts.back());
+  if (table_.empty())
+    resizeLarge(table_, runs_.tableStarts.back());
   Polynomial* row = &table_[runs_.tableStarts[branch] + (level - firstLevel) * runs_.branches.arcsOf(branch).size()];
   for (const std::int32_t end : {first, last})
     for (int power = 0; power < 3; ++power)
@@ -83,9 +97,14 @@ void VolumeSums::add(const Distribution& piece, const BranchPaths::Stretch& stre
     return addToArc(piece, stretch.first);
   if ((*first)[0] >= piece.high || end[-1][1] <= piece.low)
     return;
-  if ((*first)[1] <= piece.low)
+  // In whole numbers, a piece mostly starts and ends among many arcs of no height.
+  if ((*first)[1] == piece.low)
+    first = ranges + runs_.tallNeighbours[stretch.first][1];
+  else if ((*first)[1] < piece.low)
     first = std::partition_point(first, end, [&](const auto& range) { return range[1] <= piece.low; });
-  if (end[-1][0] >= piece.high)
+  if (end[-1][0] == piece.high)
+    end = ranges + runs_.tallNeighbours[stretch.last][0] + 1;
+  else if (end[-1][0] > piece.high)
     end = std::partition_point(first, end, [&](const auto& range) { return range[0] < piece.high; });
   if (first < end && (*first)[0] < piece.low)
     addToArc(piece, std::int32_t(first++ - ranges));

@@ -15,11 +15,13 @@ struct Distribution {
 
 /// The arcs in the order of BranchDecomposition::arcs, with room for the sums over runs of each branch.
 struct ArcRuns {
-  ArcRuns(const Graph& graph, const BranchDecomposition& branches);
+  ArcRuns(const Graph& graph, const BranchDecomposition& branches, const Monitor& monitor);
 
   const BranchDecomposition& branches;
   /// Each arc's lower and upper value.
-  std::vector<std::array<double, 2>> ranges;
+  Buffer<std::array<double, 2>> ranges;
+  /// The nearest arcs of its branch, before and after it, that have a height; else the places just beyond the branch.
+  Buffer<std::array<std::int32_t, 2>> tallNeighbours;
   /// By branch, where its table starts; then the size of all.
   std::vector<std::size_t> tableStarts;
 };
@@ -29,7 +31,7 @@ struct ArcRuns {
 /// Polynomials are then only added, and only evaluated within their own range.
 class VolumeSums {
 public:
-  explicit VolumeSums(const ArcRuns& runs) : runs_(runs), sizes_(runs.ranges.size()) {}
+  explicit VolumeSums(const ArcRuns& runs) : runs_(runs) { resizeLarge(sizes_, runs.ranges.size()); }
 
   /// Adds a volume that lies within one arc, by its index in the runs, around a mean value.
   void addWhole(std::int32_t index, double volume, double mean) {

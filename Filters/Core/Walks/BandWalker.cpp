@@ -1,94 +1,85 @@
 #include "Core/Walks/BandWalker.h"
 
-#include <algorithm>
-#include <numeric>
+#include "Core/Support/Parallel.h"
 
 namespace lst::internal {
+namespace {
 
-Index BandWalker::reach(Index low, Index high) {
-  const Index number = numbers_.numberOf(edgeKey(low, high));
-  if (number == crossings_.size()) {
-    crossings_.push_back({low, high});
-    done_.push_back(0);
-  }
-  return number;
-}
+constexpr std::size_t patchesInChunk = 16;
+constexpr std::size_t longestFront = 1 << 13;
 
-void BandWalker::gatherRows(Crossing crossing) {
-  if (crossing.low == crossing.high) {
-    rows_.resize(star_.rowCount());
-    std::iota(rows_.begin(), rows_.end(), 0);
+} // namespace
+
+void BandWalker::lookAhead(const Band& band, std::size_t begin, std::size_t end) {
+  chosen_.clear();
+  if (end - begin < 2 * patchesInChunk)
     return;
-  }
-  // One star serves all the edges from its centre that are in this part, which saves loading it for each.
-  rows_.clear();
-  rowSeen_.assign(star_.rowCount(), 0);
-  pointSeen_.assign(star_.pointCount(), 0);
-  const auto spread = [&](Index local) {
-    pointSeen_[local] = 1;
-    done_[reach(crossing.low, star_.point(local))] = 1;
-    star_.forEachRowAt(local, [&](Index row) {
-      if (std::exchange(rowSeen_[row], 1) == 0)
-        rows_.push_back(row);
-    });
-  };
-  spread(star_.localOf(crossing.high));
-  for (std::size_t next = 0; next < rows_.size();)
-    for (const Index local : star_.corners(rows_[next++]))
-      if (sides_[local] == Side::High && pointSeen_[local] == 0)
-        spread(local);
+  // The crossings from one point nearly always share a patch.
+  centres_.clear(end - begin);
+  for (std::size_t i = begin; i < end; ++i)
+    if (done_[i] == 0 && centres_.insert(crossings()[i].low))
+      chosen_.push_back(Index(i));
+  ahead_.resize(std::max(ahead_.size(), chunkCount(chosen_.size(), patchesInChunk)));
+  forEachChunk(chosen_.size(), patchesInChunk, monitor_, [&](std::size_t first, std::size_t last) {
+    Patches& list = ahead_[first / patchesInChunk];
+    list.clear();
+    for (std::size_t i = first; i < last; ++i)
+      list.add(complex_, band, repeats_, crossings()[chosen_[i]]);
+  });
 }
 
-bool BandWalker::claim(Index row, Index centre) {
-  std::array<Index, 3> firstOn = {noIndex, noIndex, noIndex};
-  for (const Index local : star_.corners(row))
-    firstOn[int(sides_[local])] = std::min(firstOn[int(sides_[local])], star_.point(local));
-  const auto [low, inside, high] = firstOn;
-  if (inside != noIndex ? inside != centre : low != centre) {
-    reach(inside != noIndex ? inside : low, inside != noIndex ? inside : high);
-    return false;
-  }
-  if (repeats_ == Repeats::Skip && star_.isRedundant(row))
-    return false;
+bool BandWalker::follow(const Patches& list, std::size_t index, const Visit& visit) {
+  const Patches::Patch& patch = list.patches[index];
+  if (numbers_.size() < patch.endCrossing)
+    numbers_.resize(patch.endCrossing);
+  std::size_t next = patch.firstCrossing;
+  const auto reachUpTo = [&](std::size_t end) {
+    for (; next < end; ++next) {
+      crossings_.prepare(list.crossings[std::min(next + 24, list.crossings.size() - 1)]);
+      numbers_[next] = crossings_.numberOf(list.crossings[next]);
+    }
+  };
+  if (const std::size_t most = crossings().size() + patch.endCrossing - patch.firstCrossing; done_.size() < most)
+    done_.resize(2 * most);
 
-  const std::array lists = {&simplex_.low, &simplex_.inside, &simplex_.high};
-  for (auto* list : lists)
-    list->clear();
-  for (const Index local : star_.corners(row)) {
-    auto& list = *lists[int(sides_[local])];
-    list.push_back(star_.point(local));
-    for (std::size_t i = list.size() - 1; i > 0 && list[i] < list[i - 1]; --i)
-      std::swap(list[i], list[i - 1]);
+  reachUpTo(patch.ownEnd);
+  for (std::size_t own = patch.firstCrossing; own < patch.ownEnd; ++own)
+    done_[numbers_[own]] = 1;
+  for (std::size_t i = patch.firstSimplex; i < patch.endSimplex; ++i) {
+    const Patches::Simplex& simplex = list.simplices[i];
+    const auto [low, inside, high] = simplex.counts;
+    const std::size_t edges = std::size_t(low) * high;
+    reachUpTo(simplex.firstCrossing + edges + inside);
+    const std::span points = std::span(list.points).subspan(simplex.firstPoint, low + inside + high);
+    if (!visit({simplex.id, points.first(low), points.subspan(low, inside), points.last(high),
+                std::span(numbers_).subspan(simplex.firstCrossing, edges)}))
+      return false;
   }
-  simplex_.id = star_.simplex(row);
-  simplex_.edges.clear();
-  for (const Index from : simplex_.low)
-    for (const Index to : simplex_.high)
-      simplex_.edges.push_back(reach(from, to));
-  for (const Index point : simplex_.inside)
-    reach(point, point);
+  reachUpTo(patch.endCrossing);
   return true;
 }
 
 void BandWalker::walk(const Band& band, Crossing start, const Visit& visit) {
-  numbers_.clear();
   crossings_.clear();
-  done_.clear();
-  reach(start.low, start.high);
-  for (std::size_t next = 0, stars = 0; next < crossings_.size(); ++next) {
-    if (done_[next] != 0)
-      continue;
-    if (++stars % 1024 == 0)
-      monitor_.check();
-    const Crossing crossing = crossings_[next];
-    star_.load(complex_, crossing.low);
-    sides_.resize(star_.pointCount());
-    for (Index local = 0; local < star_.pointCount(); ++local)
-      sides_[local] = band.sideOf(star_.point(local));
-    gatherRows(crossing);
-    for (const Index row : rows_)
-      if (claim(row, crossing.low) && !visit(simplex_))
+  crossings_.numberOf(start);
+  done_.assign(1, 0);
+  for (std::size_t next = 0; next < crossings().size();) {
+    const std::size_t end = std::min(crossings().size(), next + longestFront);
+    lookAhead(band, next, end);
+    for (std::size_t ready = 0; next < end; ++next) {
+      checkSometimes(monitor_, 4 * (next + 1));
+      bool goesOn = true;
+      if (ready < chosen_.size() && chosen_[ready] == next) {
+        goesOn = follow(ahead_[ready / patchesInChunk], ready % patchesInChunk, visit);
+        ++ready;
+      } else if (done_[next] == 0) {
+        single_.clear();
+        single_.add(complex_, band, repeats_, crossings()[next]);
+        goesOn = follow(single_, 0, visit);
+      }
+      if (!goesOn)
         return;
+    }
   }
 }
 

@@ -13,8 +13,8 @@ void throwForeignSegmentation() {
 }
 
 BranchPaths::BranchPaths(const Domain& domain, const Graph& graph, std::span<const ArcId> segmentation,
-                         const Monitor& monitor)
-    : graph_(graph), segmentation_(segmentation),
+                         const Monitor& monitor, const Detours* detours)
+    : graph_(graph), segmentation_(segmentation), detours_(detours),
       branches_(decompose(graph, Measure::Persistence, {}, monitor, Ranking::MeasureOnly)), arcs_(graph.arcs.size()),
       nodes_(graph.nodes.size()) {
   if (Id(segmentation.size()) != domain.pointCount())
@@ -141,6 +141,13 @@ void BranchPaths::find(Id simplex, Index lowest, Index highest, std::vector<Stre
       if (!append(from, {loop, 2 * std::uint32_t(branches_.starts[loop + 1])}, path))
         throwForeignSegmentation();
       from = nodes_[branches_.branches[loop].upper];
+    }
+  }
+  if (hasDetours() && detours_->contains(simplex)) {
+    for (const auto& [cap, saddle] : detours_->at(simplex)) {
+      if (!append(from, nodes_[cap], path))
+        throwForeignSegmentation();
+      from = nodes_[saddle];
     }
   }
   if (const Place to = placeOf(highest); to.branch == from.branch && from.slot < to.slot) [[likely]]

@@ -9,6 +9,9 @@
 
 namespace lst::internal {
 
+/// For a forest whose loops were cut: by simplex, each cap that it rises into, with the node that it goes on from.
+using Detours = std::unordered_map<Id, std::vector<std::array<NodeId, 2>>>;
+
 /// Paths come as stretches of branches, since one simplex in noise can span a great many arcs but few branches.
 class BranchPaths {
 public:
@@ -19,8 +22,11 @@ public:
     std::int32_t last;
   };
 
-  /// `segmentation` is that of `graph`. Both are borrowed.
-  BranchPaths(const Domain& domain, const Graph& graph, std::span<const ArcId> segmentation, const Monitor& monitor);
+  /// `segmentation` is that of `graph`. All are borrowed.
+  BranchPaths(const Domain& domain, const Graph& graph, std::span<const ArcId> segmentation, const Monitor& monitor,
+              const Detours* detours = nullptr);
+
+  bool hasDetours() const { return detours_ && !detours_->empty(); }
 
   const BranchDecomposition& branches() const { return branches_; }
 
@@ -63,6 +69,7 @@ private:
 
   const Graph& graph_;
   std::span<const ArcId> segmentation_;
+  const Detours* detours_;
   BranchDecomposition branches_;
   std::vector<ArcPlace> arcs_;
   /// On the most important branch at the node.

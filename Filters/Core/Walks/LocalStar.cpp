@@ -4,20 +4,22 @@
 
 namespace lst::internal {
 
-void LocalStar::load(const Complex& complex, Index centre) {
-  complex.star(centre, star_);
-  width_ = complex.width();
-  locals_.clear(rowCount());
+void LocalStar::load(const Star& star, std::size_t width, std::span<const Index> chosen) {
+  width_ = width;
+  locals_.clear(2 * chosen.size());
+  ids_.clear();
   points_.clear();
-  rows_.resize(rowCount());
-  corners_.resize(star_.points.size());
-  links_.resize(star_.points.size());
+  rows_.resize(chosen.size());
+  corners_.resize(chosen.size() * width);
+  links_.resize(chosen.size() * width);
   for (Index row = 0; row < rowCount(); ++row) {
-    Row summary = {0, 0};
-    for (std::size_t i = row * width_; i < (row + 1) * width_; ++i) {
-      const Index local = locals_.numberOf(star_.points[i]);
-      if (local == points_.size())
-        points_.push_back({star_.points[i], 0, {noIndex, 0}});
+    Row summary = {star.simplices[chosen[row]], 0, 0};
+    for (const Index id : std::span(star.points).subspan(chosen[row] * width, width)) {
+      const Index local = locals_.numberOf(id);
+      if (local == points_.size()) {
+        ids_.push_back(id);
+        points_.push_back({0, {noIndex, 0}});
+      }
       Point& point = points_[local];
       if (point.first.row == row)
         continue;

@@ -1,6 +1,7 @@
-// Internal. The star of one point, with its points numbered locally and the simplices around each of them.
+// Internal. Simplices of one star, with their points numbered locally and the simplices around each of them.
 #pragma once
 
+#include "Core/Mesh/Complex.h"
 #include "Core/Support/IdMap.h"
 
 #include <span>
@@ -9,15 +10,16 @@ namespace lst::internal {
 
 class LocalStar {
 public:
-  void load(const Complex& complex, Index centre);
+  /// Takes the chosen rows of the star, which must rise.
+  void load(const Star& star, std::size_t width, std::span<const Index> chosen);
 
-  Index rowCount() const { return Index(star_.simplices.size()); }
-  Id simplex(Index row) const { return star_.simplices[row]; }
+  Index rowCount() const { return Index(rows_.size()); }
+  Id simplex(Index row) const { return rows_[row].simplex; }
   /// The row's points, without repeats, by their local numbers.
   std::span<const Index> corners(Index row) const { return {&corners_[row * width_], rows_[row].size}; }
 
-  Index pointCount() const { return Index(points_.size()); }
-  Index point(Index local) const { return points_[local].id; }
+  /// By local number.
+  std::span<const Index> points() const { return ids_; }
   /// The point must be in the star.
   Index localOf(Index point) { return locals_.numberOf(point); }
 
@@ -38,19 +40,19 @@ private:
     Index corner;
   };
   struct Point {
-    Index id;
     Index rows;
     Link first;
   };
   struct Row {
+    Id simplex;
     Index size;
     /// A bit for each local number, modulo 64, to rule out most subsets at once.
     std::uint64_t bits;
   };
 
   std::size_t width_ = 0;
-  Star star_;
   IdMap<Index> locals_;
+  std::vector<Index> ids_;
   std::vector<Point> points_;
   std::vector<Row> rows_;
   std::vector<Index> corners_;

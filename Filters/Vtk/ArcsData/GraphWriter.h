@@ -23,8 +23,10 @@ public:
   /// Segmentation output, or null unless style.segment.
   vtkSmartPointer<vtkIntArray> write(const Input& input, const GraphStyle& style, vtkPolyData* arcs, vtkPolyData* nodes,
                                      const Monitor& monitor);
-  /// For a graph whose input no process holds, and so for no style that needs sizes or a skeleton. Returns the ArcId
-  /// that each arc's points get, or nothing if they keep theirs.
+  /// To be measured before writeAlone, if the style needs it.
+  GraphPruner& pruner() { return pruner_; }
+  /// For a graph whose input no process holds, and so for no skeleton. Returns the ArcId that each arc's points get, or
+  /// nothing if they keep theirs.
   std::vector<ArcId> writeAlone(const GraphSource& source, std::span<const Positions::Point> nodePositions,
                                 const GraphStyle& style, vtkPolyData* arcs, vtkPolyData* nodes, const Monitor& monitor);
 

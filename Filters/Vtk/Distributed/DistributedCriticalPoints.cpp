@@ -9,7 +9,7 @@ namespace lst::plugin {
 namespace {
 
 Bytes describe(DistributedInput& input, const std::vector<CriticalPoint>& points, const Monitor& monitor) {
-  const LocalPiece& part = *input.data().local(monitor);
+  const LocalPiece& part = input.data().local();
   std::vector<Id> ids;
   std::vector<EdgePoint> places;
   std::vector<double> values;
@@ -21,7 +21,7 @@ Bytes describe(DistributedInput& input, const std::vector<CriticalPoint>& points
   std::vector<double> xyz(3 * places.size());
   part.place(places, xyz.data(), monitor);
   vtkNew<vtkPointData> arrays;
-  input.interpolate(places, arrays, monitor);
+  input.interpolate(part, places, arrays, monitor);
   Bytes bytes = pack(ids, xyz, values);
   putAttributes(bytes, *arrays);
   return bytes;

@@ -18,7 +18,10 @@ public:
 
   Id pointCount() const override { return layout_.given.pointCount(); }
 
-  void interpolate(std::span<const EdgePoint> points, vtkPointData* output, const Monitor& monitor) override {
+  const Blocks* blocks() const override { return core_ ? &core_->input().blocks() : nullptr; }
+
+  void interpolate(const LocalPiece& /*piece*/, std::span<const EdgePoint> points, vtkPointData* output,
+                   const Monitor& monitor) override {
     core_->input().interpolatePointArrays(points, output, monitor);
   }
 
@@ -27,7 +30,7 @@ private:
     const Blocks blocks = readBlocks(layout_.piece, true);
     const FieldChoice named = resolveChoice(blocks, asked_);
     return meansOnSharedSides(context, layout_, named.onCells ? readArray(blocks, named) : std::vector<Tuples>(),
-                              named);
+                              hiddenByGhostArray(blocks, true, context.monitor), named);
   }
 
   Gathered gatherPieces(const RunContext& context) override { return gatherGrid(context, layout_, asked_); }

@@ -3,7 +3,7 @@
 
 #include "Input/Blocks.h"
 #include "Input/Input.h"
-#include "lst/frontend/Piecewise.h"
+#include "Pieces/PieceInput.h"
 
 namespace lst::plugin {
 
@@ -16,20 +16,21 @@ struct Gathered {
   std::vector<std::vector<Id>> cellIds;
 };
 
-class DistributedInput {
+class DistributedInput : public PieceInput {
 public:
   /// Null where the first rank has all the data, as from a serial reader.
   static std::unique_ptr<DistributedInput> of(const RunContext& context, vtkDataObject* data,
                                               const FieldChoice& choice);
-  virtual ~DistributedInput() = default;
 
   DistributedData& data() const { return *data_; }
   /// Why the task needs the whole input on one rank, or nothing. data() serves only if it is nothing.
   std::string obstacle(const PiecewiseTask& task) const { return data_->obstacle(task); }
   /// How many points this rank was given.
   virtual Id pointCount() const = 0;
-  /// One rank may call it. Adds the input's point arrays, for places in data().local().
-  virtual void interpolate(std::span<const EdgePoint> points, vtkPointData* output, const Monitor& monitor) = 0;
+  /// Those that data().local() is made of. Null if it is empty.
+  virtual const Blocks* blocks() const = 0;
+  /// It needs data().source() to have been called. One rank may call it, and interpolate.
+  PieceSource& pieces() override { return *(pieces_ = onlyPiece(data_->local())); }
 
   /// Warns, the first time, that the obstacle makes this necessary.
   vtkDataSet* gather(const RunContext& context, const std::string& obstacle);
@@ -44,6 +45,7 @@ protected:
 
 private:
   std::optional<Gathered> gathered_;
+  std::unique_ptr<PieceSource> pieces_;
 };
 
 /// Null unless the ranks' pieces make one grid.

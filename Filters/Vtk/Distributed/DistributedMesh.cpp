@@ -1,6 +1,5 @@
 // A rank's piece of a mesh, from VTK to the core.
 #include "Distributed/Gather.h"
-#include "Input/PointArrays.h"
 
 namespace lst::plugin {
 namespace {
@@ -15,14 +14,11 @@ public:
 
   Id pointCount() const override { return piece_->data.pointCount; }
 
-  void interpolate(std::span<const EdgePoint> points, vtkPointData* output, const Monitor& monitor) override {
-    const LocalPiece& local = *data_->local(monitor);
-    std::vector<EdgePoint> given(points.begin(), points.end());
-    for (EdgePoint& point : given)
-      point = {local.givenPointOf(point.a), local.givenPointOf(point.b), point.t};
-    if (!arrays_)
-      arrays_.emplace(piece_->blocks);
-    arrays_->interpolate(given, output, monitor);
+  const Blocks* blocks() const override { return piece_->blocks.list.empty() ? nullptr : &piece_->blocks; }
+
+  void interpolate(const LocalPiece& piece, std::span<const EdgePoint> points, vtkPointData* output,
+                   const Monitor& monitor) override {
+    piece_->interpolate(piece, points, output, monitor);
   }
 
 private:
@@ -30,7 +26,6 @@ private:
 
   Survey survey_;
   std::optional<Piece> piece_;
-  std::optional<PointArrays> arrays_;
 };
 
 } // namespace

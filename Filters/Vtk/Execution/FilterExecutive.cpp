@@ -9,7 +9,12 @@ vtkStandardNewMacro(FilterExecutive);
 
 int FilterExecutive::ForwardUpstream(vtkInformation* request) {
   const bool isForData = request->Has(REQUEST_UPDATE_EXTENT()) || request->Has(REQUEST_DATA());
-  return isForData && streamsInput() ? 1 : Superclass::ForwardUpstream(request);
+  if (!isForData || !streamsInput())
+    return Superclass::ForwardUpstream(request);
+  int succeeded = 1;
+  for (int port = 1; port < GetNumberOfInputPorts(); ++port)
+    succeeded &= Superclass::ForwardUpstream(port, 0, request);
+  return succeeded;
 }
 
 // All that ParaView adds here is to have the chosen array made, if the input has it in another form. Each consumer

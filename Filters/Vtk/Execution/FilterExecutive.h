@@ -13,7 +13,8 @@ public:
   static FilterExecutive* New();
   vtkTypeMacro(FilterExecutive, vtkPVCompositeDataPipeline);
 
-  /// While this is true the input is not updated before the filter runs, since the filter asks for its parts itself.
+  /// While this is true the first input is not updated before the filter runs, since the filter asks for its parts
+  /// itself.
   std::function<bool()> streamsInput;
 
   /// The time step that an output's data was made for.

@@ -4,6 +4,7 @@
 #include "Input/Arrays.h"
 #include "Streaming/Stream.h"
 #include "lst/frontend/DefaultField.h"
+#include "lst/frontend/RankMeasures.h"
 
 #include <vtkDataSet.h>
 #include <vtkIntArray.h>
@@ -15,7 +16,8 @@ namespace {
 PiecewiseTask taskOf(const GraphRun& run) {
   PiecewiseTask task = run.task;
   task.segment = run.style.segment;
-  if (run.style.needsMeasuring())
+  task.keepsPart = run.style.needsMeasuring();
+  if (task.keepsPart && run.context.ranks.size() == 1)
     task.obstacleOnGrids = task.obstacleOnMeshes = "simplification by volume, hypervolume or number of points";
   else if (run.style.embedding == Embedding::Skeleton)
     task.obstacleOnGrids = task.obstacleOnMeshes = "the embedding 'Skeleton'";
@@ -25,7 +27,7 @@ PiecewiseTask taskOf(const GraphRun& run) {
 } // namespace
 
 bool PiecewiseRunner::canWrite(const GraphRun& run) const {
-  return writer_ && (isSegmented_ || !run.style.segment) && !run.style.needsMeasuring() &&
+  return writer_ && (isSegmented_ || !run.style.segment) && (part_ || !run.style.needsMeasuring()) &&
          run.style.embedding != Embedding::Skeleton;
 }
 
@@ -35,6 +37,7 @@ void PiecewiseRunner::keep(const GraphRun& run, PiecewiseGraph graph) {
   writer_.emplace(std::move(graph.tree.graph), nullptr);
   source_ = std::move(graph.source);
   nodePositions_ = std::move(graph.nodePositions);
+  part_ = std::move(graph.part);
   pieceCount_ = graph.pieceCount;
   isSegmented_ = run.style.segment;
 }
@@ -45,11 +48,14 @@ vtkSmartPointer<vtkIntArray> PiecewiseRunner::write(const GraphRun& run) {
     newIds = writer_->writeAlone(source_, nodePositions_, run.style, run.arcs, run.nodes, run.context.monitor);
   if (!run.style.segment || !labels_)
     return {};
-  newIds = Unpacker(run.context.ranks.broadcast(pack(newIds))).joined<ArcId>();
-  if (newIds.empty())
+  return relabelled(run.context, newIds);
+}
+
+vtkSmartPointer<vtkIntArray> PiecewiseRunner::relabelled(const RunContext& context, std::span<const ArcId> newIds) {
+  if (!context.ranks.any(!newIds.empty()))
     return labels_;
   auto labels = newLabels(labels_->GetNumberOfValues());
-  relabel(valuesOf(*labels_), newIds, labels->GetPointer(0), run.context.monitor);
+  relabelOnRanks(context, valuesOf(*labels_), newIds, labels->GetPointer(0));
   return labels;
 }
 
@@ -61,13 +67,19 @@ void PiecewiseRunner::runOnRanks(const GraphRun& run, vtkDataObject* data) {
     return run.computeWhole(data, nullptr, "");
 
   const PiecewiseTask task = taskOf(run);
-  if (const std::string obstacle = distributed_->obstacle(task); !obstacle.empty())
-    return run.computeWhole(data, distributed_.get(), obstacle);
-  if (ranks.any(!canWrite(run))) {
+  std::string obstacle = distributed_->obstacle(task);
+  if (obstacle.empty() && lateObstacle_.empty() && ranks.any(!canWrite(run))) {
     dropGraph();
     labels_ = task.segment ? newLabels(distributed_->pointCount()) : nullptr;
-    keep(run, distributed_->data().graph(run.context, task, labels_ ? valuesOf(*labels_) : std::span<ArcId>()));
+    PiecewiseGraph graph =
+        distributed_->data().graph(run.context, task, labels_ ? valuesOf(*labels_) : std::span<ArcId>());
+    if (lateObstacle_ = graph.obstacle; lateObstacle_.empty())
+      keep(run, std::move(graph));
   }
+  if (obstacle = obstacle.empty() ? lateObstacle_ : obstacle; !obstacle.empty())
+    return run.computeWhole(data, distributed_.get(), obstacle);
+  if (task.keepsPart)
+    measureOnRanks(run.context, distributed_->data(), *part_, writer_->pruner(), run.style);
   copyWithPointArray(data, write(run), run.segmentation);
 }
 

@@ -26,7 +26,11 @@ struct GraphRun {
 class PiecewiseRunner {
 public:
   /// For when the filter asks for another graph of the same input.
-  void dropGraph() { writer_.reset(); }
+  void dropGraph() {
+    writer_.reset();
+    part_.reset();
+    lateObstacle_.clear();
+  }
 
   /// See PiecewiseGraph.
   int pieceCount() const { return writer_ ? pieceCount_ : 1; }
@@ -42,12 +46,16 @@ private:
   void keep(const GraphRun& run, PiecewiseGraph graph);
   /// Returns the labels of this rank's points, or null.
   vtkSmartPointer<vtkIntArray> write(const GraphRun& run);
+  vtkSmartPointer<vtkIntArray> relabelled(const RunContext& context, std::span<const ArcId> newIds);
 
   std::unique_ptr<DistributedInput> distributed_;
   /// An input that was not streamed after all.
   vtkSmartPointer<vtkDataObject> whole_;
 
   std::optional<GraphWriter> writer_;
+  std::shared_ptr<const internal::GraphPart> part_;
+  /// One that only the work on the pieces has shown.
+  std::string lateObstacle_;
   GraphSource source_;
   std::vector<Positions::Point> nodePositions_;
   int pieceCount_ = 1;

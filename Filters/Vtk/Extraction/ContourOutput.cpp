@@ -21,31 +21,11 @@ void forEachContour(std::size_t count, const Monitor& monitor, const std::functi
   });
 }
 
-/// Returns where each contour's points start.
-std::vector<std::size_t> writePoints(const ContourSpace& space, const std::vector<Contour>& contours,
-                                     vtkPolyData* output, const Monitor& monitor) {
+/// Where each contour's points start, then the end.
+std::vector<std::size_t> startsOfPoints(const std::vector<Contour>& contours) {
   std::vector<std::size_t> starts = {0};
   for (const Contour& contour : contours)
     starts.push_back(starts.back() + contour.points.size());
-  double* xyz = addPoints(output, starts.back());
-  float* normals = addColumn<vtkFloatArray>(output->GetPointData(), "Normals", starts.back(), 3);
-  Buffer<EdgePoint> all;
-  all.reserve(starts.back());
-  std::vector<InnerPoint> inner;
-  for (const Contour& contour : contours) {
-    for (const InnerPoint& point : contour.innerPoints)
-      inner.emplace_back(point).index += all.size();
-    all.insert(all.end(), contour.points.begin(), contour.points.end());
-  }
-  space.place(all, xyz);
-  for (std::size_t i = 0; i < contours.size(); ++i)
-    placeWrappedPoints(space.positions, contours[i].points, contours[i].wraps, xyz + 3 * starts[i]);
-  placeInnerPoints(space.positions, inner, xyz);
-  forEachContour(contours.size(), monitor, [&](std::size_t i) {
-    computeNormals(space.domain, space.positions, contours[i], xyz + 3 * starts[i], normals + 3 * starts[i], monitor);
-  });
-  avoidMissingVoxels(space.domain, all);
-  space.interpolate(all, output->GetPointData(), inner);
   return starts;
 }
 
@@ -68,9 +48,8 @@ vtkSmartPointer<vtkCellArray> gatherCells(const std::vector<Contour>& contours,
   return cells.array;
 }
 
-CellRuns writeContourCells(const ContourSpace& space, const std::vector<Contour>& contours, vtkPolyData* output,
-                           const Monitor& monitor) {
-  const std::vector<std::size_t> pointStarts = writePoints(space, contours, output, monitor);
+CellRuns addContourCells(const std::vector<Contour>& contours, vtkPolyData* output, const Monitor& monitor) {
+  const std::vector<std::size_t> pointStarts = startsOfPoints(contours);
   CellRuns runs;
   output->SetVerts(gatherCells(contours, &Contour::vertices, 1, pointStarts, runs, monitor));
   output->SetLines(gatherCells(contours, &Contour::lines, 2, pointStarts, runs, monitor));
@@ -92,29 +71,54 @@ ContourSpace cutToFit(const Input& input, std::vector<Contour>& contours, const 
 
 } // namespace
 
+void writeContourPoints(const ContourSpace& space, const std::vector<Contour>& contours, vtkPolyData* output,
+                        const Monitor& monitor) {
+  const std::vector<std::size_t> starts = startsOfPoints(contours);
+  double* xyz = addPoints(output, starts.back());
+  float* normals = addColumn<vtkFloatArray>(output->GetPointData(), "Normals", starts.back(), 3);
+  Buffer<EdgePoint> all;
+  all.reserve(starts.back());
+  std::vector<InnerPoint> inner;
+  for (const Contour& contour : contours) {
+    for (const InnerPoint& point : contour.innerPoints)
+      inner.emplace_back(point).index += all.size();
+    all.insert(all.end(), contour.points.begin(), contour.points.end());
+  }
+  space.place(all, xyz);
+  for (std::size_t i = 0; i < contours.size(); ++i)
+    placeWrappedPoints(space.positions, contours[i].points, contours[i].wraps, xyz + 3 * starts[i]);
+  placeInnerPoints(space.positions, inner, xyz);
+  forEachContour(contours.size(), monitor, [&](std::size_t i) {
+    computeNormals(space.domain, space.positions, contours[i], xyz + 3 * starts[i], normals + 3 * starts[i], monitor);
+  });
+  avoidMissingVoxels(space.domain, all);
+  space.interpolate(all, output->GetPointData(), inner);
+}
+
 std::string writeContours(const GraphOnData& graph, const ChosenArcs& chosen, bool cap, vtkPolyData* output,
                           const Monitor& monitor) {
   const Input& input = graph.input();
   TracedContours traced = traceChosen(input.domain(), input.positions(), graph.simplified(), chosen, cap, monitor);
   const ContourSpace space = cutToFit(input, traced.contours, monitor);
   monitor.reach(0.5);
-  writeTraced(space, graph.simplified(), chosen, traced, false, output, monitor);
+  writeContourPoints(space, traced.contours, output, monitor);
+  writeContourCells(graph.simplified(), chosen, traced, output, monitor);
   return traced.warning;
 }
 
 CellRuns writeOutlines(const Input& input, std::vector<Contour>& contours, vtkPolyData* output,
                        const Monitor& monitor) {
-  return writeContourCells(cutToFit(input, contours, monitor), contours, output, monitor);
+  writeContourPoints(cutToFit(input, contours, monitor), contours, output, monitor);
+  return addContourCells(contours, output, monitor);
 }
 
-void writeTraced(const ContourSpace& space, const SimplifiedGraph& simplified, const ChosenArcs& chosen,
-                 const TracedContours& traced, bool areParts, vtkPolyData* output, const Monitor& monitor) {
+void writeContourCells(const SimplifiedGraph& simplified, const ChosenArcs& chosen, const TracedContours& traced,
+                       vtkPolyData* output, const Monitor& monitor) {
   const std::vector<Contour>& contours = traced.contours;
-  const CellRuns runs = writeContourCells(space, contours, output, monitor);
+  const CellRuns runs = addContourCells(contours, output, monitor);
   vtkCellData* cells = output->GetCellData();
   const auto choiceOf = [&](std::size_t contour) { return chosen.contours[contours[contour].seed]; };
-  runs.label<vtkIntArray>(cells, "ContourId", monitor,
-                          [&](std::size_t contour) { return areParts ? contours[contour].seed : contour; });
+  runs.label<vtkIntArray>(cells, "ContourId", monitor, [](std::size_t contour) { return contour; });
   runs.label<vtkDoubleArray>(cells, "Isovalue", monitor, [&](std::size_t contour) { return choiceOf(contour).value; });
   addArcLabels(
       simplified, runs, [&](std::size_t contour) { return choiceOf(contour).position; }, cells, monitor);

@@ -16,7 +16,7 @@ std::string writeContours(const GraphOnData& graph, const ChosenArcs& chosen, bo
 /// For contours that belong to no graph. Returns their cells, for the caller to label.
 CellRuns writeOutlines(const Input& input, std::vector<Contour>& contours, vtkPolyData* output, const Monitor& monitor);
 
-/// The cells that contours were traced in: the whole input's, or one rank's.
+/// The cells that contours were traced in: the whole input's, or one piece's.
 struct ContourSpace {
   const Domain& domain;
   const Positions& positions;
@@ -24,8 +24,11 @@ struct ContourSpace {
   std::function<void(std::span<const EdgePoint>, vtkPointData*, std::span<const InnerPoint>)> interpolate;
 };
 
-/// A contour's ContourId is its index, or with `areParts` that of its seed.
-void writeTraced(const ContourSpace& space, const SimplifiedGraph& simplified, const ChosenArcs& chosen,
-                 const TracedContours& traced, bool areParts, vtkPolyData* output, const Monitor& monitor);
+/// With their normals and arrays.
+void writeContourPoints(const ContourSpace& space, const std::vector<Contour>& contours, vtkPolyData* output,
+                        const Monitor& monitor);
+/// With their arrays. A contour's corners count from the end of the points of those before it.
+void writeContourCells(const SimplifiedGraph& simplified, const ChosenArcs& chosen, const TracedContours& traced,
+                       vtkPolyData* output, const Monitor& monitor);
 
 } // namespace lst::plugin

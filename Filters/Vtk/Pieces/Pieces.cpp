@@ -1,6 +1,7 @@
 #include "Pieces/Pieces.h"
 
 #include "Input/Input.h"
+#include "Input/PointArrays.h"
 #include "lst/frontend/DefaultField.h"
 #include "lst/frontend/Fingerprint.h"
 
@@ -21,13 +22,16 @@ Buffer<Id> globalIdsOf(const Blocks& blocks) {
     vtkDataArray* array = block.data->GetPointData()->GetGlobalIds();
     if (!array || array->GetNumberOfValues() != block.pointCount)
       return {};
-    const Numbers numbers = numbersOf(array);
-    for (Id point = 0; point < block.pointCount; ++point) {
-      const double id = numbers.values.value(point);
-      if (!(id >= 0 && id < 0x1p53))
-        return {};
-      ids.push_back(Id(id));
-    }
+    ids.resize(ids.size() + block.pointCount);
+    const bool areValid = numbersOf(array).values.visit([&](const auto* given) {
+      const auto isValid = [](auto id) { return double(id) >= 0 && double(id) < 0x1p53; };
+      if (!std::all_of(given, given + block.pointCount, isValid))
+        return false;
+      std::transform(given, given + block.pointCount, ids.end() - block.pointCount, [](auto id) { return Id(id); });
+      return true;
+    });
+    if (!areValid)
+      return {};
   }
   return ids;
 }
@@ -65,9 +69,9 @@ void Survey::add(int piece, vtkDataObject* data, const Monitor& monitor) {
   Facts facts;
   for (const Block& block : blocks.list) {
     auto* image = vtkImageData::SafeDownCast(block.data);
-    leaves.push_back(
-        {block.number, piece, block.pointCount, 0, image ? std::optional(ImageFrame::of(*image)) : std::nullopt});
-    facts.messageBytes += messageBytesOf(block);
+    leaves.push_back({block.number, piece, block.pointCount, block.cellCount, 0, 0,
+                      image ? std::optional(ImageFrame::of(*image)) : std::nullopt});
+    facts.messageBytes += isStreamed_ ? messageBytesOf(block) : 0;
     facts.dataBytes += std::size_t(block.data->GetActualMemorySize()) << 10;
     // A few positions tell one piece from another.
     std::array<double, 7> sample = {double(block.pointCount)};
@@ -83,8 +87,9 @@ void Survey::add(int piece, vtkDataObject* data, const Monitor& monitor) {
     facts.cellCount = blocks.cellCount;
     const bool isOnPoints = !choice.onCells && choice.coordinate < 0;
     facts.bounds = DataBounds::of(blocks.pointCount, points.positions, isOnPoints ? &values.values : nullptr, monitor);
-    facts.signature +=
-        hashValues(values.values, 0, monitor) + hashValues(Field(ids.data(), Id(ids.size())), 0, monitor);
+    if (isStreamed_)
+      facts.signature +=
+          hashValues(values.values, 0, monitor) + hashValues(Field(ids.data(), Id(ids.size())), 0, monitor);
     facts.types = 1U << unsigned(values.values.type());
     facts.hasGlobalIds = !ids.empty();
     facts.highestGlobalId = ids.empty() ? -1 : *std::max_element(ids.begin(), ids.end());
@@ -125,8 +130,10 @@ void Survey::finish(Ranks& ranks) {
     inOrder.push_back(&leaf);
   std::stable_sort(inOrder.begin(), inOrder.end(), [](const Leaf* a, const Leaf* b) { return a->block < b->block; });
   Id next = 0;
+  Id nextCell = 0;
   for (Leaf* leaf : inOrder) {
     leaf->firstId = std::exchange(next, next + leaf->pointCount);
+    leaf->firstCell = std::exchange(nextCell, nextCell + leaf->cellCount);
     firstImage_ = firstImage_ ? firstImage_ : leaf->frame;
   }
 }
@@ -143,12 +150,17 @@ Piece::Piece(vtkDataObject* given, int number, const Survey& survey, const Monit
     : blocks(readBlocks(given, true)) {
   if (survey.total().hasGlobalIds)
     ids = globalIdsOf(blocks);
+  ids.resize(blocks.pointCount);
+  Id pointCount = 0;
+  Id cellCount = 0;
   for (const Survey::Leaf& leaf : survey.leaves_) {
     if (leaf.piece != number)
       continue;
     order.push_back(leaf.firstId);
-    for (Id point = 0; point < leaf.pointCount && !survey.total().hasGlobalIds; ++point)
-      ids.push_back(leaf.firstId + point);
+    firstCells.push_back({std::exchange(cellCount, cellCount + leaf.cellCount), leaf.firstCell});
+    const auto own = std::span(ids).subspan(std::exchange(pointCount, pointCount + leaf.pointCount), leaf.pointCount);
+    if (!survey.total().hasGlobalIds)
+      std::iota(own.begin(), own.end(), leaf.firstId);
   }
 
   // The images of all pieces count their positions from the same one.
@@ -156,6 +168,14 @@ Piece::Piece(vtkDataObject* given, int number, const Survey& survey, const Monit
   if (survey.firstImage_)
     aligned.list.insert(aligned.list.begin(), Block{survey.firstImage_->image({}), ""});
   data = readRawData(blocks, readPoints(aligned, monitor), survey.choice(), monitor);
+}
+
+void Piece::interpolate(const LocalPiece& prepared, std::span<const EdgePoint> points, vtkPointData* output,
+                        const Monitor& monitor) const {
+  std::vector<EdgePoint> given(points.begin(), points.end());
+  for (EdgePoint& point : given)
+    point = {prepared.givenPointOf(point.a), prepared.givenPointOf(point.b), point.t};
+  PointArrays(blocks).interpolate(given, output, monitor);
 }
 
 } // namespace lst::plugin

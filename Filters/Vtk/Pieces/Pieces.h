@@ -7,6 +7,7 @@
 #include <optional>
 
 class vtkImageData;
+class vtkPointData;
 
 namespace lst::plugin {
 
@@ -44,7 +45,8 @@ public:
     bool operator==(const Facts&) const = default;
   };
 
-  explicit Survey(FieldChoice choice) : choice_(std::move(choice)) {}
+  /// Only a stream needs each piece's messageBytes and signature.
+  explicit Survey(FieldChoice choice, bool isStreamed = false) : choice_(std::move(choice)), isStreamed_(isStreamed) {}
 
   /// Each of this process's pieces, in their order.
   void add(int piece, vtkDataObject* data, const Monitor& monitor);
@@ -65,11 +67,14 @@ private:
     int block;
     int piece;
     Id pointCount;
+    Id cellCount;
     Id firstId;
+    Id firstCell;
     std::optional<ImageFrame> frame;
   };
 
   FieldChoice choice_;
+  bool isStreamed_;
   Bytes found_;
   std::vector<Facts> pieces_;
   Facts total_;
@@ -81,6 +86,10 @@ private:
 /// One piece as it was given.
 struct Piece : RawPiece {
   Piece(vtkDataObject* given, int number, const Survey& survey, const Monitor& monitor);
+
+  /// Adds the point arrays, for places in the piece as it was prepared.
+  void interpolate(const LocalPiece& prepared, std::span<const EdgePoint> points, vtkPointData* output,
+                   const Monitor& monitor) const;
 
   Blocks blocks;
   /// For each of `blocks`, a number that orders it among those of all pieces.

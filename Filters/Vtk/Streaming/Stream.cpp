@@ -18,17 +18,22 @@ std::string sizeText(double bytes) {
   return text.str();
 }
 
-std::optional<PiecewiseGraph> Stream::graph(const PiecewiseTask& task) const {
+std::unique_ptr<StreamReader> Stream::reader() const {
   constexpr double least = 0x1p14;
   if (limit < least)
     throw Error("MemoryLimit is too small for even one part of the input. Raise it to at least " + sizeText(least) +
                 ", or set it to 0 for no limit.");
+  if (!upstream.canStream() || !wholeGridOption(choice).empty())
+    return nullptr;
+  const std::optional<Extent> extent = upstream.wholeExtent();
+  return extent ? readerOfGrid(*this, *extent) : readerOfMesh(*this);
+}
+
+std::optional<PiecewiseGraph> Stream::graph(const PiecewiseTask& task) const {
   std::optional<PiecewiseGraph> graph;
-  if (upstream.canStream() && wholeGridOption(choice).empty()) {
-    const UpstreamLoan loan(upstream.filter());
-    const std::optional<Extent> extent = upstream.wholeExtent();
-    graph = extent ? graphOfGrid(task, *extent) : graphOfMesh(task);
-  }
+  const UpstreamLoan loan(upstream.filter());
+  if (const std::unique_ptr<StreamReader> parts = reader())
+    graph = parts->graph(task);
   if (graph) {
     // The bytes are measured on noise. Next to ParaView's own memory, a small graph is not worth a warning.
     const std::size_t arcs = graph->tree.graph.arcs.size();

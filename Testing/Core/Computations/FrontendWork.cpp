@@ -86,26 +86,46 @@ std::uint64_t hashOfResult(const PiecewiseGraph& result) {
   return hashOf(result.tree.graph, result.nodePositions, result.source.fingerprint);
 }
 
-std::uint64_t streamGrid(const Subject& s, const Monitor& monitor) {
+/// With `hasGaps` some points are hidden, and the graph is a Betti tree, of which a contour and a region are taken.
+std::uint64_t streamGrid(const Subject& s, bool hasGaps, const Monitor& monitor) {
   std::optional<PreparedData> data;
   GridPiece piece;
   piece.whole = {{}, *s.sample.gridSize};
   StreamedGrid grid;
   grid.size = piece.whole.size();
-  grid.pointsInLimit = 0.9 * double(s.labels.size());
-  grid.mayHaveDuplicates = true;
+  grid.pointsInLimit = (hasGaps ? 1.6 : 0.9) * double(s.labels.size());
+  grid.mayHaveDuplicates = !hasGaps;
   grid.binsFor = [](double) { return 2; };
   grid.refuse = [](const std::string& obstacle) {
     if (!obstacle.empty())
       throw Error(obstacle);
   };
-  grid.read = [&](const Box& box) -> const GridPiece& {
+  grid.readExactly = grid.read = [&](const Box& box) -> const GridPiece& {
     piece.box = box;
-    piece.data = &data.emplace(rawBox(s, box), choiceOfArray(), monitor);
+    RawData raw = rawBox(s, box);
+    for (Id point = 0; point < raw.pointCount && hasGaps; ++point)
+      raw.hiddenPoints.push_back(std::uint8_t(piece.idOf(point) % 17 == 5));
+    piece.data = &data.emplace(std::move(raw), choiceOfArray(), monitor);
     return piece;
   };
   Ranks alone;
-  return hashOfResult(graphOfStreamedGrid({alone, monitor, [](const std::string&) {}}, {.segment = true}, grid));
+  const RunContext context{alone, monitor, [](const std::string&) {}};
+  const PiecewiseGraph result =
+      graphOfStreamedGrid(context, {.kind = hasGaps ? GraphKind::Betti : GraphKind::Contour, .segment = true}, grid);
+  if (!hasGaps)
+    return hashOfResult(result);
+
+  const SimplifiedGraph graph = {result.tree.graph};
+  const double value = graph.graph.nodes[graph.graph.nodes.size() / 2].value;
+  ChosenArcs chosen;
+  chosen.regions = {ArcIndex(graph).arcsAt(value).at(0)};
+  chosen.contours = {{chosen.regions[0], value}};
+  grid.pointsInLimit /= 2;
+  const auto pieces = piecesOfStreamedGrid(context, grid);
+  PieceTracer tracer(context, *pieces, graph, chosen);
+  Hash hash;
+  tracer.forEachPiece([&](const LocalPiece&, const PieceShapes& parts) { hash.addAll(parts.regions[0].corners); });
+  return hashOf(hashOfResult(result), hash.value(), tracer.sizes().at(0).area);
 }
 
 /// Two halves of the grid, each with a copy of the layer between them.
@@ -121,7 +141,7 @@ std::uint64_t streamMesh(const Subject& s, const Monitor& monitor) {
   mesh.beforeSlabs = [](double) {};
   mesh.forEachPiece = [&](double, const std::function<void(int, const RawPiece&)>& use) {
     for (int number = 0; number < 2; ++number) {
-      RawPiece piece{rawBox(s, halves[number]), Buffer<Id>(halves[number].pointCount())};
+      RawPiece piece{rawBox(s, halves[number]), Buffer<Id>(halves[number].pointCount()), {}, {}};
       std::iota(piece.ids.begin(), piece.ids.end(), number * halves[0].pointCount());
       use(number, piece);
     }
@@ -182,7 +202,8 @@ void addFrontendWork(const Adder& add) {
   add("SeamAndPatch", prepareSeamAndPatch);
   add("Tracks", trackSteps);
   add("FollowedPick", followPick);
-  add("StreamedGrid", streamGrid);
+  add("StreamedGrid", [](const Subject& s, const Monitor& monitor) { return streamGrid(s, false, monitor); });
+  add("StreamedGaps", [](const Subject& s, const Monitor& monitor) { return streamGrid(s, true, monitor); });
   add("StreamedMesh", streamMesh);
 }
 

@@ -7,8 +7,8 @@ import traceback
 import numpy as np
 from blocks_in_pieces import SolidWithPatch, rounded_solid
 from mpi4py import MPI
-from sources import (Grid, InTime, Mesh, VectorGrid, VectorMesh, assert_same, bumps, contents, loops, make,
-                     solid_with_handles, surface_with_genus)
+from sources import (Grid, InTime, Mesh, VectorGrid, VectorMesh, assert_close, assert_same, bumps, cells_with_labels,
+                     contents, loops, make, solid_with_handles, surface_with_genus)
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonCore import vtkLogger, vtkOutputWindow, vtkStringOutputWindow
 
@@ -42,7 +42,9 @@ def check(name, source, gathers=False, **properties):
     check_gathering(update(distributed), gathers)
     alone = make(name, source.whole(), **properties)
     alone.Update()
-    if RANK == 0:
+    if RANK == 0 and properties.get("SimplifyBy", 0) > 1:
+        assert_close(distributed.GetOutputDataObject(0), alone.GetOutputDataObject(0))
+    elif RANK == 0:
         assert_same(distributed, alone)
     else:
         assert distributed.GetOutputDataObject(0).GetNumberOfPoints() == 0
@@ -53,28 +55,17 @@ def check(name, source, gathers=False, **properties):
     return distributed, alone
 
 
-def cells_of(contours):
-    """Each cell's labels and its corners, with the field there."""
-    data = contours.GetOutputDataObject(0)
-    if data.GetNumberOfCells() == 0:
-        return []
-    cells = data.GetPolys() if data.GetNumberOfPolys() > 0 else data.GetLines()
-    rows = vtk_to_numpy(cells.GetConnectivityArray()).reshape(data.GetNumberOfCells(), -1)
-    points = np.column_stack([data.GetPoints().GetData(), data.GetPointData().GetArray("f")])
-    labels = [vtk_to_numpy(data.GetCellData().GetArray(name)).tolist() for name in ("ContourId", "ArcId", "Isovalue")]
-    labels += [vtk_to_numpy(data.GetCellData().GetArray(name)).view("i8").tolist()
-               for name in ("Area", "EnclosedVolume")]
-    return list(zip(*labels, map(sorted, points[rows].tolist())))
-
-
 def check_contours(source, trees, gathers=False, **properties):
     """Returns the number of ranks that have a part of them."""
     distributed = make("ExtractContours", source, Graph=trees[0], **properties)
     check_gathering(update(distributed), gathers)
     alone = make("ExtractContours", trees[1].GetInputDataObject(0, 0), Graph=trees[1], **properties)
     alone.Update()
-    by_rank = WORLD.allgather(cells_of(distributed))
-    assert sorted(sum(by_rank, [])) == sorted(cells_of(alone)) != []
+    by_rank = WORLD.allgather(cells_with_labels(distributed))
+    assert sorted(sum(by_rank, [])) == sorted(cells_with_labels(alone)) != []
+    if "Region" in properties:
+        assert sorted(sum(WORLD.allgather(cells_with_labels(distributed, 1)), [])) == sorted(
+            cells_with_labels(alone, 1)) != []
     return sum(map(bool, by_rank))
 
 
@@ -96,21 +87,72 @@ def volumes():
         check_contours(source, check("ContourTree", source, SimplifyBy=1, Threshold=0.1), Isovalue=[13])
 
 
-def measuring():
-    source = Grid(bumps((7, 8, 9)))
-    trees = check("ContourTree", source, gathers=True, MinimumPoints=3)
-    check_contours(source, trees, gathers=True, Isovalue=[12], Cap=True)
-    distributed = make("MeasureFeatures", source, Graph=trees[0])
-    check_gathering(update(distributed), True)
-    alone = make("MeasureFeatures", source.whole(), Graph=trees[1])
+def check_features(source, trees, **properties):
+    distributed = make("MeasureFeatures", source, Graph=trees[0], **properties)
+    check_gathering(update(distributed), False)
+    alone = make("MeasureFeatures", source.whole(), Graph=trees[1], **properties)
     alone.Update()
     if RANK == 0:
-        columns = [each.GetOutputDataObject(0).GetColumnByName("Volume") for each in (distributed, alone)]
-        assert np.array_equal(*map(vtk_to_numpy, columns))
-    piece = source.GetOutputDataObject(0)
-    if piece.GetNumberOfPoints() > 0:
-        own, whole = (each.GetOutputDataObject(1).GetPointData().GetArray("BranchId") for each in (distributed, alone))
-        assert np.array_equal(vtk_to_numpy(own), vtk_to_numpy(whole)[source.ids_of(piece)])
+        assert_close(distributed.GetOutputDataObject(0), alone.GetOutputDataObject(0))
+    if (piece := source.GetOutputDataObject(0)).GetNumberOfPoints() > 0:
+        own, whole = (labels_of(each.GetOutputDataObject(1), "BranchId") for each in (distributed, alone))
+        assert np.array_equal(own, whole[source.ids_of(piece)])
+
+
+def without_ties(source):
+    """Features of one size may change places with the rounding of their sums."""
+    source.values = source.values + np.random.default_rng(2).random(source.values.shape)
+    return source
+
+
+def porous(shape, kind="vtkImageData", seed=0):
+    values = bumps(shape, seed)
+    values[np.random.default_rng(seed).random(shape) < 0.06] = np.nan
+    return Grid(values, kind)
+
+
+def measuring():
+    for source in map(without_ties, (Grid(bumps((7, 8, 9))), porous((7, 8, 9)), porous((6, 7, 8), "vtkRectilinearGrid"),
+                                     solid_with_handles(), surface_with_genus(global_ids=False))):
+        check_features(source, check("ReebGraph", source, MinimumPoints=3), Array=["c"])
+        check_features(source, check("ContourTree", source, TreeType=2, SimplifyBy=2, KeepBranches=6))
+        check("ReebGraph", source, SimplifyBy=3, Threshold=1e-4, MinimumVolume=0.3)
+        check_features(source, check("BettiTree", source, Scalars=("c", 1)), Array=["f"], IncludeChildren=False)
+    source = without_ties(Grid(bumps((5, 6, 7))))
+    check_features(source, check("ContourTree", source, Interpolation=1, SimplifyBy=2, KeepBranches=9))
+    check_contours(source, check("ContourTree", source), gathers=True, Isovalue=[12], Cap=True)
+
+
+def missing_values():
+    for seed, shape in enumerate([(9, 10, 11), (1, 20, 21), (12, 1, 9), (1, 1, 40), (4, 5, 4)]):
+        source = porous(shape, ["vtkImageData", "vtkStructuredGrid"][seed % 2], seed)
+        trees = check("ReebGraph", source)
+        if shape[1] > 1:
+            check_contours(source, trees, Isovalue=[9.5, 14])
+        check("BettiTree", source)
+        check("CriticalPoints", source)
+        check("ContourTree", source, TreeType=1 + seed % 2, MissingValue=[9])
+        check("BettiTree", source, Scalars=("c", 1), MissingValue=[2])
+
+
+def regions_and_merge_trees():
+    for source in (Grid(bumps((6, 7, 8))), porous((6, 7, 8)), solid_with_handles(), surface_with_genus(global_ids=False)):
+        for tree_type, count in ((0, 0), (0, 4), (1, 0), (2, 5)):
+            trees = check("ContourTree", source, TreeType=tree_type, KeepBranches=count)
+            arcs = vtk_to_numpy(trees[1].GetOutputDataObject(0).GetCellData().GetArray("ArcId"))
+            check_contours(source, trees, Isovalue=[8, 10.5], Region=arcs[::1 + len(arcs) // 9].tolist())
+
+
+def traffic_follows_the_borders():
+    traffic = []
+    for scale in (5, 10):
+        source = surface_with_genus(scale)
+        source.values = source.xyz @ [1, 0.01, 0.0001]
+        source.global_ids = False
+        graph = make("ReebGraph", source, MergeTolerance=1e-7)
+        update(graph)
+        traffic.append(sum(WORLD.allgather(graph.GetBytesExchanged())))
+    assert traffic[1] <= 3 * traffic[0], traffic
 
 
 def grids_with_few_cells():
@@ -128,6 +170,7 @@ def meshes():
             assert 1 <= loops(trees[1]) <= 3 and (shape is solid_with_handles or loops(trees[1]) == 3)
             assert check_contours(source, trees, Isovalue=[4, 7.5, 12, 16, 20]) >= min(2, len(source.filled(SIZE)))
             check("CriticalPoints", source)
+            check("BettiTree", source)
         check("ContourTree", source, TreeType=1)
         check("ContourTree", shape(), TreeType=2, KeepBranches=3)
         check("ReebGraph", shape(), Coordinate=0, MergePoints=False, ComputeSegmentation=False)
@@ -194,7 +237,7 @@ def a_source_that_runs_again():
         check_gathering(update(contours), False)
         anew = make("ExtractContours", source, Graph=make("ReebGraph", source), Isovalue=[8])
         update(anew)
-        assert cells_of(contours) == cells_of(anew) and distributed.GetComputationCount() == 2
+        assert cells_with_labels(contours) == cells_with_labels(anew) and distributed.GetComputationCount() == 2
 
 
 def a_component_or_an_attribute():
@@ -222,18 +265,17 @@ def cell_arrays():
 
 def what_gathers_warns():
     values = bumps((5, 6, 7))
-    for properties in ({"SimplifyBy": 2, "Threshold": 0.01}, {"Embedding": 1}, {"Algorithm": 1}, {"MissingValue": [9]},
-                       {"Scalars": ("c", 1), "MissingValue": [2]}):
+    for properties in ({"Embedding": 1}, {"Algorithm": 1}):
         check("ContourTree", Grid(values), gathers=True, **properties)
-    check("CriticalPoints", Grid(values), gathers=True, MissingValue=[9])
     check_gathering(update(make("ContourTree", Grid(bumps((5, 6, 7), seed=RANK)))), True)
     values[:, :, -1] = values[:, :, 0]
     check("ReebGraph", Grid(values, "vtkStructuredGrid", period=6), gathers=True)
     check("ReebGraph", Grid(bumps((5, 6, 7)), "vtkStructuredGrid", period=6), gathers=True, Scalars=("c", 1))
-    check("BettiTree", surface_with_genus(global_ids=False), gathers=True)
+    pinched = solid_with_handles()
+    pinched.values[::7] = np.nan
+    check("BettiTree", pinched, gathers=True)
     check("ReebGraph", solid_with_handles(), gathers=True, Algorithm=2)
     for source in (Grid(values), solid_with_handles()):
-        check_contours(source, check("ContourTree", source, TreeType=1), gathers=True, Isovalue=[8])
         distributed, alone = check("ReebGraph", source)
         seeds = make("SeedSet", source, Graph=distributed), make("SeedSet", source.whole(), Graph=alone)
         check_gathering(update(seeds[0]), True)
@@ -315,12 +357,12 @@ def time_series():
 
         graphs = [make("ReebGraph", source) for source in sources]
         all_there = run(make("ExtractContours", sources[1], Graph=graphs[1], Isovalue=[9.5]), 0, False)
-        arc = np.bincount([cell[1] for cell in cells_of(all_there)]).argmax()
+        arc = np.bincount([cell[1] for cell in cells_with_labels(all_there)]).argmax()
         picked = [make("ExtractContours", source, Graph=graph, Pick=[(arc, 9.5)])
                   for source, graph in zip(sources, graphs)]
         for time in (0, 3, 1):
-            parts = WORLD.allgather(cells_of(run(picked[0], time, True)))
-            assert sorted(sum(parts, [])) == sorted(cells_of(run(picked[1], time, False))) != []
+            parts = WORLD.allgather(cells_with_labels(run(picked[0], time, True)))
+            assert sorted(sum(parts, [])) == sorted(cells_with_labels(run(picked[1], time, False))) != []
 
 
 def an_abort_on_one_rank_ends_all():
@@ -342,6 +384,7 @@ def main():
     try:
         for case in (volumes, measuring, grids_with_few_cells, meshes, seams_and_patches, scattered_cells_and_noise,
                      a_new_threshold_reuses_the_graph, a_source_that_runs_again, a_component_or_an_attribute,
+                     missing_values, regions_and_merge_trees, traffic_follows_the_borders,
                      cell_arrays, what_gathers_warns, wraps_and_voxels, persistence_gathers, time_series,
                      an_error_on_one_rank_ends_all, an_abort_on_one_rank_ends_all):
             case()

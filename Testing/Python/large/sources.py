@@ -256,6 +256,30 @@ def assert_same(found, expected):
         assert a == b, (port, [key for key in {*a, *b} if a.get(key) != b.get(key)])
 
 
+def assert_close(found, expected):
+    """Of two tables or graphs whose sums of real numbers were taken in different orders."""
+    a, b = contents(found), contents(expected)
+    assert a.keys() == b.keys()
+    for key in a:
+        if isinstance(a[key], bytes) and "Axis" not in key[1]:
+            assert np.allclose(np.frombuffer(a[key]), np.frombuffer(b[key]), 1e-9, 1e-6, equal_nan=True), key
+
+
+def cells_with_labels(contours, port=0):
+    """Each cell's labels and its corners, with the field there."""
+    data = contours.GetOutputDataObject(port)
+    if data.GetNumberOfCells() == 0:
+        return []
+    cells = data.GetCells() if port == 1 else data.GetPolys() if data.GetNumberOfPolys() > 0 else data.GetLines()
+    rows = vtk_to_numpy(cells.GetConnectivityArray()).reshape(data.GetNumberOfCells(), -1)
+    points = np.column_stack([data.GetPoints().GetData(), data.GetPointData().GetArray("f")])
+    names = ("CellId", "ArcId") if port == 1 else ("ContourId", "ArcId", "Isovalue", "Area", "EnclosedVolume")
+    labels = [vtk_to_numpy(data.GetCellData().GetArray(name)) for name in names]
+    # As bits, since NaN differs from itself.
+    labels = [(values.view("i8") if values.dtype == float else values).tolist() for values in labels]
+    return list(zip(*labels, map(sorted, points[rows].tolist())))
+
+
 def loops(graph):
     """Of a connected graph."""
     return graph.GetOutputDataObject(0).GetNumberOfCells() - graph.GetOutputDataObject(1).GetNumberOfPoints() + 1

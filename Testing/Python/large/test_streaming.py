@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 from blocks_in_pieces import SolidWithPatch, rounded_solid
 from paraview import simple
-from sources import Grid, assert_same, bumps, contents, loops, make, solid_with_handles, surface_with_genus
+from sources import (Grid, assert_same, bumps, cells_with_labels, contents, loops, make, solid_with_handles,
+                     surface_with_genus)
 from support import image, output
 from vtkmodules.vtkIOParallelXML import vtkXMLPImageDataWriter, vtkXMLPUnstructuredGridWriter
 from vtkmodules.vtkIOXML import vtkXMLImageDataWriter, vtkXMLUnstructuredGridWriter
@@ -55,6 +56,66 @@ def test_meshes(global_ids, scratch):
     assert loops(check("ReebGraph", surface_with_genus(4, global_ids=global_ids), 0.2)) == 3
     assert loops(check("ReebGraph", solid_with_handles(3, global_ids=global_ids), 1)) > 0
     check("ContourTree", solid_with_handles(3, global_ids=global_ids), 1, TreeType=1 + global_ids)
+
+
+def result(algorithm, port=0):
+    algorithm.Update()
+    return algorithm.GetOutputDataObject(port)
+
+
+def with_gaps(shape):
+    values = bumps(shape, levels=3)
+    random = np.random.default_rng(1).random(shape)
+    values[random < 0.03], values[random > 0.98] = np.nan, -7
+    return values
+
+
+@pytest.mark.parametrize("name, properties", [("ReebGraph", {}), ("BettiTree", {}), ("ContourTree", {"TreeType": 2}),
+                                              ("BettiTree", {"Scalars": ("c", 1)})])
+@pytest.mark.parametrize("kind, shape", [("vtkImageData", (16, 17, 18)), ("vtkRectilinearGrid", (60, 1, 70)),
+                                         ("vtkStructuredGrid", (30, 12, 13))])
+def test_grids_with_missing_values(name, properties, kind, shape, scratch, messages):
+    check(name, Grid(with_gaps(shape), kind), 0.08, MissingValue=[-7, -1], **properties)
+    counts = [message.split("values are NaN")[0].split()[-1] for message in messages.take() if "are NaN" in message]
+    assert len(counts) == 2 and counts[0] == counts[1]
+
+
+@pytest.mark.parametrize("shape, limit, properties", [
+    (lambda: Grid(bumps((13, 14, 15))), 0.03, {}), (lambda: Grid(with_gaps((16, 17, 18))), 0.08, {"TreeType": 1}),
+    (lambda: Grid(bumps((14, 15, 16)) * 7), 0.08, {"Scalars": ("c", 1)}),
+    (lambda: Grid(with_gaps((1, 60, 70)), "vtkStructuredGrid"), 0.08, {"KeepBranches": 9}),
+    (lambda: solid_with_handles(3), 1, {"TreeType": 2}), (lambda: surface_with_genus(4, global_ids=False), 0.2, {})])
+def test_contours_and_regions_are_streamed_too(shape, limit, properties, scratch, messages):
+    source = shape()
+    graph = check("ContourTree", source, limit, **properties)
+    arcs = [int(arc) for arc in result(graph).GetCellData().GetArray("ArcId").GetRange()]
+    chosen = {"Isovalue": [12, 18.5], "Region": arcs}
+    messages.take()
+    streamed = make("ExtractContours", source, Graph=graph, **chosen)
+    streamed.Update()
+    assert max(source.sizes) < source.values.size / 2 and not messages.take()
+    whole = make("ExtractContours", source.whole(), Graph=graph, **chosen)
+    whole.Update()
+    for port in (0, 1):
+        assert sorted(cells_with_labels(streamed, port)) == sorted(cells_with_labels(whole, port))
+        assert result(streamed, port).GetNumberOfPoints() == result(whole, port).GetNumberOfPoints()
+    assert cells_with_labels(whole)
+    messages.take()
+
+
+def test_saved_arcs_take_a_limit_and_caps_read_all(messages):
+    source = Grid(bumps((13, 14, 15)))
+    contours = make("ExtractContours", source, Isovalue=[20], MemoryLimit=0.03)
+    contours.SetGraphData(result(check("ContourTree", source, 0.03)))
+    assert result(contours).GetNumberOfCells() > 0 and max(source.sizes) < source.values.size / 2
+    reads = len(source.sizes)
+    contours.ClearIsovalues()
+    assert result(contours).GetNumberOfCells() == 0 and len(source.sizes) == reads
+    messages.take()
+    contours.AddIsovalue(20)
+    contours.SetCap(True)
+    assert result(contours).GetNumberOfCells() > 0 and max(source.sizes) == source.values.size
+    assert any("MemoryLimit is not kept" in message and "capping" in message for message in messages.take())
 
 
 def test_seams_between_pieces_close():
@@ -145,7 +206,7 @@ def test_contours_and_a_new_threshold_do_not_stream_again(shape):
     contours.Update()
     alone = make("ExtractContours", source.whole(), Graph=make("ReebGraph", source.whole()), Isovalue=[20])
     alone.Update()
-    assert_same(contours, alone)
+    assert sorted(cells_with_labels(contours)) == sorted(cells_with_labels(alone))
     graph.SetKeepBranches(3)
     contours.Update()
     assert graph.GetComputationCount() == 1 and contours.GetOutputDataObject(0).GetNumberOfCells() > 0
@@ -218,9 +279,9 @@ def test_messages(messages):
     fails(Grid(values), "too small", "at least", MemoryLimit=0.001)
     fails(Grid(values), "negative", MemoryLimit=-1)
     fails(Grid(values), "cannot be streamed", "volume", MemoryLimit=0.02, SimplifyBy=2)
-    fails(Grid(values), "cannot be streamed", "missing values", MemoryLimit=0.02, MissingValue=[2], **CELLS)
     fails(Grid(values, "vtkStructuredGrid", period=14), "duplicate points", MemoryLimit=0.1, **CELLS)
-    fails(Grid(np.where(values == 30, np.nan, values)), "cannot be streamed", "missing values", MemoryLimit=0.02)
+    fails(Grid(np.where(values == 30, np.nan, values)), "cannot be streamed", "missing values", MemoryLimit=0.02,
+          Interpolation=1)
     values[:, :, -1] = values[:, :, 0]
     fails(Grid(values, "vtkStructuredGrid", period=14), "cannot be streamed", "duplicate points", MemoryLimit=0.02)
 
@@ -233,6 +294,7 @@ def test_messages(messages):
 
 
 @pytest.mark.parametrize("shape, words", [(lambda: Grid(bumps((18, 19, 20))), "depend on the part"),
+                                          (lambda: Grid(with_gaps((18, 19, 20))), "depend on the part"),
                                           (lambda: surface_with_genus(4), "changed while it was read")])
 def test_values_that_change_between_reads(shape, words, messages):
     source = shape()

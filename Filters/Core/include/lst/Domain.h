@@ -15,6 +15,8 @@ class Complex;
 struct CellTable;
 } // namespace internal
 
+class Positions;
+
 /// Which points of a grid are neighbours.
 enum class Connectivity {
   Simplices, ///< Those that share a simplex: 14 in three dimensions, and 6 in two.
@@ -76,12 +78,16 @@ public:
   Domain(const Field& field, const internal::CellTable& cells, std::span<const std::uint8_t> hiddenPoints,
          const Monitor& monitor);
   const internal::Complex& complex() const { return *complex_; }
+  /// Where the points are, or null. They are borrowed, and only ever save time.
+  const Positions* positionsHint() const { return positionsHint_; }
+  void setPositionsHint(const Positions* positions) { positionsHint_ = positions; }
 
 private:
   Field field_;
   Id nonFiniteCount_ = 0;
   std::optional<Grid> grid_;
   std::shared_ptr<const internal::Complex> complex_;
+  const Positions* positionsHint_ = nullptr;
 };
 
 /// Where the points are: needed for geometry, never for topology. Arrays are borrowed.

@@ -16,6 +16,7 @@ struct Box {
   std::array<Id, 3> size() const { return {end[0] - begin[0], end[1] - begin[1], end[2] - begin[2]}; }
   bool empty() const { return end[0] <= begin[0] || end[1] <= begin[1] || end[2] <= begin[2]; }
   Id pointCount() const { return empty() ? 0 : size()[0] * size()[1] * size()[2]; }
+  int dimension() const { return int(size()[0] > 1) + int(size()[1] > 1) + int(size()[2] > 1); }
   bool holds(const std::array<Id, 3>& at) const {
     return !intersection({at, {at[0] + 1, at[1] + 1, at[2] + 1}}).empty();
   }
@@ -27,15 +28,14 @@ struct Box {
     }
     return shared;
   }
-  /// Of a box that starts at 0: a part of it with the layer of points around that, and the cells of a part, each by its
-  /// lowest corner.
+  /// A part of this box with the layer of points around it, and the cells of a part, each by its lowest corner.
   Box around(const Box& part) const {
     return intersection({{part.begin[0] - 1, part.begin[1] - 1, part.begin[2] - 1},
                          {part.end[0] + 1, part.end[1] + 1, part.end[2] + 1}});
   }
   Box cellsIn(Box part) const {
     for (int axis = 0; axis < 3; ++axis)
-      part.end[axis] -= Id(end[axis] > 1);
+      part.end[axis] -= Id(end[axis] - begin[axis] > 1);
     return part;
   }
   /// A point's number within the box, x fastest, and back.

@@ -106,6 +106,7 @@ public:
   [[noreturn]] void refuse(Id cell, const std::string& problem) const;
 
 private:
+  [[noreturn]] void refusePoint(Id cell, Id point) const;
   Index pointOf(Id cell, Id point) const;
   CellType readGridCell(Id cell, const std::array<Id, 3>& size, std::vector<Index>& points) const;
 

@@ -26,9 +26,4 @@ struct TracedContours {
 TracedContours traceChosen(const Domain& domain, const Positions& positions, const SimplifiedGraph& simplified,
                            const ChosenArcs& chosen, bool cap, const Monitor& monitor);
 
-/// All ranks call it, with their result of traceOnAllRanks. Each part gets the size of its whole contour, with the same
-/// bits as from one process.
-std::vector<ContourSize> measureOnAllRanks(const RunContext& context, const LocalPiece* piece,
-                                           std::span<const Contour> parts);
-
 } // namespace lst::frontend

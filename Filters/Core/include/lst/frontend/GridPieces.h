@@ -2,7 +2,7 @@
 #pragma once
 
 #include "lst/frontend/Box.h"
-#include "lst/frontend/Piecewise.h"
+#include "lst/frontend/PieceContours.h"
 #include "lst/frontend/PreparedData.h"
 
 namespace lst::frontend {
@@ -21,11 +21,6 @@ struct GridPiece {
   std::string wholeGridOption;
 
   Id idOf(Id point) const { return whole.indexOf(box.pointAt(point)); }
-  /// -1 if the box lacks it.
-  Id pointOf(Id id) const {
-    const auto at = whole.pointAt(id);
-    return id >= 0 && box.holds(at) ? box.indexOf(at) : -1;
-  }
 };
 
 /// Which rank has which part of a grid.
@@ -43,12 +38,12 @@ struct GridPartition {
 };
 
 /// All ranks call it, before they prepare their cores. `array` is the chosen cell array of what the rank was given, and
-/// is empty if the field is none.
+/// is empty if the field is none. `hidden` is empty, or a byte for each of those cells.
 std::vector<SharedMean> meansOnSharedSides(const RunContext& context, const GridPartition& partition,
-                                           std::span<const Tuples> array, const FieldChoice& choice);
+                                           std::span<const Tuples> array, Buffer<std::uint8_t> hidden,
+                                           const FieldChoice& choice);
 
-/// All ranks call it. Each has a few blocks of the divide-and-conquer merge. `core` is borrowed, and is null on a rank
-/// that owns no point.
+/// All ranks call it. `core` is borrowed, and is null on a rank that owns no point.
 std::unique_ptr<DistributedData> distributedGrid(const RunContext& context, GridPartition partition,
                                                  const GridPiece* core);
 
@@ -61,12 +56,17 @@ struct StreamedGrid {
   /// How many bins keep so many bytes of work within the limit.
   std::function<int(double bytes)> binsFor;
   /// The result is valid until the next call. Of a cell array, it must also hold the layer of points around the box.
-  /// Each box is asked for at most twice, and once more if it may have duplicates.
   std::function<const GridPiece&(const Box&)> read;
+  /// Likewise just the box, with the means that a cell array has on its sides in the whole.
+  std::function<const GridPiece&(const Box&)> readExactly;
   /// Throws an Error, for this reason why the grid cannot be streamed, unless it is empty.
   std::function<void(const std::string& obstacle)> refuse;
 };
 
 PiecewiseGraph graphOfStreamedGrid(const RunContext& context, const PiecewiseTask& task, const StreamedGrid& grid);
+/// It reads the whole grid once.
+std::unique_ptr<PieceSource> piecesOfStreamedGrid(const RunContext& context, StreamedGrid grid);
+/// `around` holds the box and the layer of points around it.
+std::vector<SharedMean> meansOnSidesOf(const GridPiece& around, const Box& box);
 
 } // namespace lst::frontend

@@ -3,7 +3,7 @@
 
 #include "lst/frontend/BoundaryPatches.h"
 #include "lst/frontend/DataBounds.h"
-#include "lst/frontend/Piecewise.h"
+#include "lst/frontend/PieceContours.h"
 
 namespace lst::frontend {
 
@@ -37,15 +37,21 @@ struct RawPiece {
   RawData data;
   /// In the whole mesh, before duplicates are merged.
   Buffer<Id> ids;
+  /// For each of the user's blocks, its first cell here and that cell's id in the whole.
+  std::vector<std::array<Id, 2>> firstCells;
+  /// Of a cell array that has been averaged onto the points.
+  Numbers cellValues;
 };
 
 /// All ranks call it. It tells the user of those that it finds.
 BoundaryPatches findPatches(const RunContext& context, const MeshFacts& facts, const BoundaryPatches::Pieces& pieces);
 
-/// Each rank has a piece of the mesh in space, and works on a slab of it by value. It borrows the piece.
+/// It borrows the piece.
 std::unique_ptr<DistributedData> distributedMesh(MeshFacts facts, const RawPiece& piece);
 
 struct StreamedMesh {
+  using Pieces = std::function<void(double progress, const std::function<void(int number, const RawPiece&)>& use)>;
+
   /// The memory that the work on a slab takes, for each byte that is sent to it.
   static constexpr std::size_t workPerByte = 4;
 
@@ -53,12 +59,14 @@ struct StreamedMesh {
   int slabCount = 1;
   /// Reads each piece that has points, and moves the progress on from `progress` by 0.2. It is called twice,
   /// and before that up to three times for a mesh in blocks, and twice for a cell array.
-  std::function<void(double progress, const std::function<void(int number, const RawPiece&)>& use)> forEachPiece;
+  Pieces forEachPiece;
+  std::function<void(int number, const std::function<void(const RawPiece&)>& use)> readPiece;
   /// Is told the memory that the largest slab will take.
   std::function<void(double bytes)> beforeSlabs;
 };
 
 /// The pieces are sorted into slabs on the disk, and those are worked on one at a time.
 PiecewiseGraph graphOfStreamedMesh(const RunContext& context, const PiecewiseTask& task, const StreamedMesh& mesh);
+std::unique_ptr<PieceSource> piecesOfStreamedMesh(const RunContext& context, StreamedMesh mesh);
 
 } // namespace lst::frontend

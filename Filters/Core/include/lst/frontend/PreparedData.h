@@ -46,6 +46,8 @@ public:
   PreparedData(RawData data, const FieldChoice& choice, const Monitor& monitor);
   ~PreparedData();
 
+  /// Without its array, and with all that the choice hides.
+  const RawData& raw() const;
   const Domain& domain() const;
   const Positions& positions() const;
   const FieldChoice& choice() const;

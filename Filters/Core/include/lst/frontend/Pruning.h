@@ -56,6 +56,13 @@ private:
   SimplifiedGraph lineage_;
 };
 
+/// What pruning may have to ask of the data.
+struct PruningMeasures {
+  std::function<std::vector<ArcSize>()> arcSizes;
+  std::function<std::vector<double>(const BranchDecomposition&)> branchVolumes;
+  std::function<std::vector<Id>(const BranchDecomposition&)> branchPoints;
+};
+
 /// Owns a graph, and keeps its arcs' sizes and its branches from one style to the next.
 class GraphPruner {
 public:
@@ -65,6 +72,7 @@ public:
   /// Must come before prune, if the style needs measuring. `segmentation` is the graph's own. Nothing is done twice.
   void measure(const PreparedData& data, std::span<const ArcId> segmentation, const GraphStyle& style,
                const Monitor& monitor);
+  void measure(const PruningMeasures& measures, const GraphStyle& style, const Monitor& monitor);
   PrunedGraph prune(const GraphStyle& style, const Monitor& monitor);
 
 private:

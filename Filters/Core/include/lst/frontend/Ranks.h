@@ -49,6 +49,11 @@ public:
   /// What the first rank gave.
   Bytes broadcast(Bytes bytes);
 
+  /// The first rank gets one message from each rank, and the others none.
+  std::vector<Bytes> gather(Bytes own);
+  /// The first rank makes one message for each rank, and each gets its own.
+  Bytes scatter(const std::function<Bytes(int rank)>& messageFor);
+
   /// The bytes of all ranks in their order, on the first rank.
   Bytes collect(Bytes own);
   /// The same on all ranks.
