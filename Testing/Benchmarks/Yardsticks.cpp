@@ -1,4 +1,5 @@
 // The C interface through which the benchmarks time the core on the same memory as the filters.
+#include "Core/Support/Parallel.h"
 #include "Core/Trees/MeshPaths.h"
 #include "lst/Topology.h"
 
@@ -6,6 +7,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cmath>
 #include <numeric>
 
 namespace {
@@ -66,9 +68,10 @@ extern "C" {
 
 double timeSort(const Workload* workload) {
   return workload->field().visit([&]<class T>(const T* values) {
-    std::vector<std::pair<T, std::uint32_t>> pairs(workload->pointCount);
-    for (std::uint32_t point = 0; point < pairs.size(); ++point)
-      pairs[point] = {values[point], point};
+    std::vector<std::pair<T, std::uint32_t>> pairs;
+    for (std::uint32_t point = 0; point < workload->pointCount; ++point)
+      if (!std::isnan(double(values[point])))
+        pairs.emplace_back(values[point], point);
     const Stopwatch watch;
     std::sort(pairs.begin(), pairs.end());
     return pairs.front() <= pairs.back() ? watch.seconds() : -1;
@@ -84,6 +87,15 @@ double timePass(const Workload* workload, std::uint64_t* sum) {
   });
   *sum += std::accumulate(workload->rows, workload->rows + workload->rowCount * workload->width, std::int64_t(0));
   return watch.seconds();
+}
+
+/// The least that a segmentation can cost: writing a label for each point into new memory.
+double timeFill(const Workload* workload, int threads) {
+  return tbb::task_arena(threads).execute([&] {
+    const Stopwatch watch;
+    const auto labels = internal::filledBuffer<ArcId>(workload->pointCount, 1, {});
+    return labels.back() == 1 ? watch.seconds() : -1;
+  });
 }
 
 void timeCore(const Workload* workload, int job, int threads, int segment, Timing* timing) {

@@ -64,6 +64,7 @@ def run_filter(data, name, threads, properties):
     os.environ["VTK_SMP_MAX_THREADS"] = str(threads)
     algorithm = getattr(filters, "vtkLST" + name)()
     algorithm.SetInputDataObject(data)
+    algorithm.AddObserver("WarningEvent", lambda *_: None)
     for key, value in properties.items():
         getattr(algorithm, "Set" + key)(value)
     start = time.perf_counter()
@@ -78,6 +79,26 @@ def on_one_and_all_threads(workload, name, **properties):
     return np.min(times, axis=0)
 
 
+def work_and_span(workload, name):
+    """The time on one thread, and what would be left of it on unlimited threads: all that lies outside parallel loops,
+    and the longest task of each. The run is that with the median share."""
+    data = workload.data_set()
+    runs = []
+    for _ in range(RUNS):
+        seconds, algorithm = run_filter(data, name, 1, {})
+        runs.append((seconds, seconds - algorithm.GetParallelSeconds()))
+        del algorithm
+    return sorted(runs, key=lambda run: run[1] / run[0])[RUNS // 2]
+
+
+def labels_over_fill(workload):
+    """The best time of the segmentation, over that of just writing a new array of its size. The runs alternate."""
+    times = [(native.core(workload, ALL_THREADS).phases["labels"], native.fill_seconds(workload, ALL_THREADS))
+             for _ in range(RUNS)]
+    labels, fill = np.min(times, axis=0)
+    return labels / fill
+
+
 def whole_filter(workload, name="ReebGraph", **properties):
     """The median time of RUNS new filters. A wrong number of arcs or loops ends the benchmark."""
     data = workload.data_set()
@@ -88,7 +109,7 @@ def whole_filter(workload, name="ReebGraph", **properties):
     peak = resident("VmHWM")
     arcs, nodes = algorithm.GetOutputDataObject(0), algorithm.GetOutputDataObject(1)
     # The two share their points, and the segmentation adds one array to the input's.
-    outputs = 1024 * (arcs.GetActualMemorySize() + nodes.GetActualMemorySize()) + 4 * workload.values.size
+    outputs = 1024 * (arcs.GetActualMemorySize() + nodes.GetActualMemorySize()) + 4 * data.GetNumberOfPoints()
     if arcs.GetPoints().GetData() is nodes.GetPoints().GetData():
         outputs -= 1024 * nodes.GetPoints().GetActualMemorySize()
     cells = arcs.GetCellData()

@@ -10,7 +10,7 @@ PHASES = ["mesh", "paths", "trees", "arcs", "labels"]
 VALUE_TYPES = ["i1", "u1", "i2", "u2", "i4", "u4", "i8", "u8", "f4", "f8"]
 
 library = ctypes.CDLL(os.path.join(os.environ["LST_BUILD_DIR"], "Testing", "Benchmarks", "liblst_yardsticks.so"))
-library.timeSort.restype = library.timePass.restype = c_double
+library.timeSort.restype = library.timePass.restype = library.timeFill.restype = c_double
 
 
 class Workload(ctypes.Structure):
@@ -43,6 +43,15 @@ def sort_seconds(workload):
 
 def pass_seconds(workload):
     return min(library.timePass(borrow(workload), ctypes.byref(c_int64())) for _ in range(3))
+
+
+def fill_seconds(workload, threads):
+    return library.timeFill(borrow(workload), threads)
+
+
+def has_simplices(workload):
+    """The core alone takes only grids and simplices. Other cells are first split by the filter."""
+    return workload.rows is None or workload.rows.shape[1] <= 4
 
 
 def core(workload, threads, job="paths", segment=True):

@@ -18,10 +18,13 @@ import persistence  # noqa: E402
 import tracking  # noqa: E402
 import view  # noqa: E402
 import workloads  # noqa: E402
-from measure import ALL_THREADS, core_alone, on_one_and_all_threads, print_table, whole_filter  # noqa: E402
+from measure import (ALL_THREADS, core_alone, labels_over_fill, on_one_and_all_threads, print_table,  # noqa: E402
+                     whole_filter, work_and_span)
 
-MAIN = {"smooth": "ContourTree", "noise": "ContourTree", "head": "ContourTree", "tets": "ContourTree",
-        "tunnels": "ReebGraph", "surface": "ReebGraph"}
+MAIN = {"smooth": "ContourTree", "noise": "ContourTree", "head": "ContourTree", "clouds": "ContourTree",
+        "porous": "ReebGraph", "tets": "ContourTree", "tunnels": "ReebGraph", "surface": "ReebGraph"}
+# The peers take neither gaps nor cells that are no simplices.
+PEER_WORKLOADS = ("smooth", "noise", "head", "clouds", "tets", "tunnels", "surface")
 # The wrapped classes take these choices as numbers.
 TRILINEAR, DIVIDE_AND_CONQUER, LOOP_SURGERY = 1, 3, 2
 SPLIT, FACES, CORNERS = 2, 1, 2
@@ -45,39 +48,44 @@ def sort_seconds(name):
     return native.sort_seconds(load(name))
 
 
+def core_rows(workload, result):
+    phases = core_alone(workload).phases
+    rows = {"core without segmentation (ms)": 1e3 * core_alone(workload, segment=False).seconds,
+            **{f"phase: {phase} (ms)": 1e3 * seconds for phase, seconds in phases.items()},
+            "the rest: VTK in and out (ms)": 1e3 * (result.seconds - sum(phases.values())),
+            "labels / writing a new array": labels_over_fill(workload)}
+    if result.loops == 0:
+        rows["filter / plain sweep"] = result.seconds / core_alone(workload, job="sweep", runs=1).seconds
+    return rows
+
+
 def main_table():
     names = [name for name in MAIN if load(name)]
     columns = []
     for name in names:
         workload, result = load(name), baseline(name)
         single, both = on_one_and_all_threads(workload, MAIN[name])
-        phases, phases_alone = core_alone(workload).phases, core_alone(workload, 1).phases
-        tree = core_alone(workload, segment=False)
-        # All that is serial on a grid lies within these two phases, most of whose work is parallel.
-        serial = (phases_alone["trees"] + phases_alone["arcs"]) / single
-        sweep = core_alone(workload, job="sweep", runs=1).seconds if not workload.loops else None
+        work, span = work_and_span(workload, MAIN[name])
         columns.append({
             "arcs": result.arcs, "loops": result.loops,
             f"filter, {ALL_THREADS} threads (ms)": 1e3 * result.seconds,
             "  at best (ms)": 1e3 * both, "  at best, on 1 thread (ms)": 1e3 * single, "  speed-up": single / both,
-            "core without segmentation (ms)": 1e3 * tree.seconds,
-            **{f"phase: {phase} (ms)": 1e3 * seconds for phase, seconds in phases.items()},
-            "the rest: VTK in and out (ms)": 1e3 * (result.seconds - sum(phases.values())),
-            "trees and arcs, share of 1 thread (%)": 100 * serial,
+            "work (ms)": 1e3 * work, "span (ms)": 1e3 * span, "  share of the work (%)": 100 * span / work,
+            **(core_rows(workload, result) if native.has_simplices(workload) else {}),
             "filter / std::sort": result.seconds / sort_seconds(name),
             "filter / one pass": result.seconds / native.pass_seconds(workload),
-            "filter / plain sweep": result.seconds / sweep if sweep else "-",
             "peak beyond in and out (MB)": result.extra_bytes / 1e6,
             "  a point (B)": result.extra_bytes / workload.values.size,
-            "  a simplex (B)": "-" if workload.rows is None else result.extra_bytes / len(workload.rows),
+            "  a cell (B)": "-" if workload.rows is None else result.extra_bytes / len(workload.rows),
             "kept after deleting (MB)": max(result.kept_bytes, 0) / 1e6})
     print_table("The whole filter, with segmentation", ["", *names],
-                [[label, *(column[label] for column in columns)] for label in columns[0]])
+                [[label, *(column.get(label, "-") for column in columns)] for label in max(columns, key=len)])
 
 
 def peer_table():
     rows = [[name, peer, seconds, seconds / baseline(name).seconds, "yes" if same else "NO"]
-            for name in MAIN if load(name) for peer, seconds, same in peers.run_all(load(name), baseline(name).pairs)]
+            for name in PEER_WORKLOADS if load(name)
+            for peer, seconds, same in peers.run_all(load(name), baseline(name).pairs)]
     if rows:
         print_table("Peers", ["", "peer", "its time (s)", "times ours", "same arcs"], rows)
     else:
@@ -87,7 +95,8 @@ def peer_table():
 def variants():
     def relative(name, *arguments, **properties):
         return whole_filter(load(name), *arguments, **properties).seconds / baseline(name).seconds
-    rows = [[f"Betti tree / contour tree, {name}", relative(name, "BettiTree")] for name in ("smooth", "tets")]
+    rows = [[f"Betti tree / contour tree, {name}", relative(name, "BettiTree")]
+            for name in ("smooth", "noise", "tets")]
     rows += [[f"trilinear / linear, {name}", relative(name, "ContourTree", Interpolation=TRILINEAR)]
              for name in ("smooth", "head") if load(name)]
     one, two = on_one_and_all_threads(load("smooth"), "ContourTree", Algorithm=DIVIDE_AND_CONQUER)

@@ -58,14 +58,19 @@ void sortItems(std::size_t count, const Monitor& monitor, MakeItem makeItem, Use
   Buffer<std::uint8_t> bucketOf(count);
   forEachChunk(count, chunkSize, monitor, [&](std::size_t begin, std::size_t end) {
     std::size_t* counts = &places[begin / chunkSize * buckets];
-    for (std::size_t i = begin; i < end; ++i)
-      items[i] = makeItem(i);
-    for (std::size_t i = begin; i < end; ++i) {
-      std::size_t bucket = 0;
+    // A few searches take their steps in turn, so that none waits for its own loads.
+    constexpr std::size_t width = 8;
+    for (std::size_t first = begin; first < end; first += width) {
+      const std::size_t size = std::min(width, end - first);
+      std::array<Item, width> made = {};
+      for (std::size_t i = 0; i < size; ++i)
+        items[first + i] = made[i] = makeItem(first + i);
+      std::array<std::size_t, width> found = {};
       for (std::size_t step = buckets / 2; step > 0; step /= 2)
-        bucket += step * std::size_t(splitters[bucket + step] < items[i]);
-      ++counts[bucket];
-      bucketOf[i] = std::uint8_t(bucket);
+        for (std::size_t i = 0; i < width; ++i)
+          found[i] += step & -std::size_t(splitters[found[i] + step] < made[i]);
+      for (std::size_t i = 0; i < size; ++i)
+        ++counts[bucketOf[first + i] = std::uint8_t(found[i])];
     }
   });
   std::vector<std::size_t> starts(buckets + 1);

@@ -83,8 +83,10 @@ void writeNodes(const Graph& graph, TableWriter& table, const Monitor& monitor) 
   });
   const auto countArcs = [&](int* degrees, NodeId Arc::*end) {
     forEachIndex(count, monitor, [=](std::size_t i) { degrees[i] = 0; });
-    forEachIndex(graph.arcs.size(), monitor,
-                 [&](std::size_t arc) { internal::addShared(degrees[graph.arcs[arc].*end], 1); });
+    forEachIndex(graph.arcs.size(), monitor, [&](std::size_t arc) {
+      internal::prefetch<true>(&degrees[graph.arcs[std::min(arc + 16, graph.arcs.size() - 1)].*end]);
+      internal::addShared(degrees[graph.arcs[arc].*end], 1);
+    });
   };
   runBoth([&] { countArcs(upDegrees, &Arc::lower); }, [&] { countArcs(downDegrees, &Arc::upper); });
 }

@@ -1,16 +1,10 @@
 #include "Core/Preparation/Fingerprint.h"
 
 #include "Core/Support/Parallel.h"
+#include "Core/Support/WideVectors.h"
 #include "lst/frontend/Basics.h"
 
 #include <cstring>
-
-// The loader picks the widest version that the processor runs.
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
-#define LST_WIDE_VECTORS __attribute__((target_clones("avx2", "default")))
-#else
-#define LST_WIDE_VECTORS
-#endif
 
 namespace lst::internal {
 namespace {

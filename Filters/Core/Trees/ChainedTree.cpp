@@ -1,5 +1,6 @@
 #include "Core/Trees/ChainedTree.h"
 
+#include "Core/Mesh/Order.h"
 #include "Core/Trees/Contraction.h"
 
 #include <optional>
@@ -7,7 +8,7 @@
 namespace lst::internal {
 namespace {
 
-/// Does not list the chains' members.
+/// Takes sorted events, and does not list the chains' members.
 ChainedTree sweepTree(Events events, GraphKind kind, const Monitor& monitor) {
   PathNodes nodes;
   ChainedTree tree;
@@ -25,12 +26,16 @@ ChainedTree sweepTree(Events events, GraphKind kind, const Monitor& monitor) {
 
 class TreePruner {
 public:
-  TreePruner(Events events, const Monitor& monitor) : events_(std::move(events)), monitor_(monitor) {}
+  TreePruner(const Events& events, const Monitor& monitor) : events_(events), monitor_(monitor) {}
 
-  ChainedTree run() && {
-    runOnBothSides([&](int side) { merges_[side] = findMerges(events_, side, monitor_); });
+  /// Gives up if most of the tree is left. Does not list the chains' members.
+  std::optional<ChainedTree> run() && {
+    positions_.resize(events_.size());
+    forEachIndex(events_.size(), monitor_, [&](std::size_t i) { positions_[events_.order[i]] = Index(i); });
+    runOnBothSides([&](int side) { merges_[side] = findMerges(events_, positions_, side, monitor_); });
+    if (!prune())
+      return {};
     numberNodes();
-    prune();
     chainCore();
     chainLeaves();
     placeNodes();
@@ -38,89 +43,96 @@ public:
   }
 
 private:
+  /// Returns whether at least half of the merges are gone.
+  bool prune();
   void numberNodes();
-  void prune();
   /// The core is the tree that pruning has left.
   void chainCore();
   void chainLeaves();
   void placeNodes();
 
-  Events events_;
+  const Events& events_;
   const Monitor& monitor_;
-  /// By side and event: it merges two components, neither of which has been pruned.
+  /// The inverse of the events' order.
+  Buffer<Index> positions_;
+  /// By side and event: two components meet there. chainCore turns this into whether the core needs the event.
   std::array<Buffer<std::uint8_t>, 2> merges_;
-  /// Only for the events that merge or are pinned.
+  /// noIndex unless the event merges or is pinned.
   Buffer<Index> nodeOfEvent_;
-  Buffer<Index> eventOfNode_;
   std::array<std::optional<Contraction>, 2> sides_;
   /// How many leaves each side had lost before each round, and after the last.
   std::vector<std::array<std::size_t, 2>> rounds_ = {{0, 0}};
   ChainedTree tree_;
 };
 
-void TreePruner::numberNodes() {
-  const Buffer<Index> used =
-      selectIndices(events_.size(), monitor_,
-                    [joins = merges_[0].data(), splits = merges_[1].data(), flags = events_.flags.data()](
-                        std::size_t i) { return (joins[i] | splits[i] | (flags[i] & Events::Pinned)) != 0; });
-  const auto startsNode = [&](std::size_t i) {
-    return i == 0 || events_.junctions[used[i]] != events_.junctions[used[i - 1]];
-  };
-  const std::size_t chunkSize = chunkSizeFor(used.size());
-  const auto starts = startsOfChunks(used.size(), chunkSize, monitor_, [&](std::size_t begin, std::size_t end) {
-    std::size_t count = 0;
-    for (std::size_t i = begin; i < end; ++i)
-      count += std::size_t(startsNode(i));
-    return count;
-  });
-  nodeOfEvent_.resize(events_.size());
-  eventOfNode_.resize(starts.back());
-  tree_.junctions.resize(starts.back());
-  forEachChunk(used.size(), chunkSize, monitor_, [&](std::size_t begin, std::size_t end) {
-    auto next = Index(starts[begin / chunkSize]);
-    for (std::size_t i = begin; i < end; ++i) {
-      if (startsNode(i)) {
-        eventOfNode_[next] = used[i];
-        tree_.junctions[next++] = events_.junctions[used[i]];
-      }
-      nodeOfEvent_[used[i]] = next - 1;
-    }
-  });
-}
-
-void TreePruner::prune() {
+bool TreePruner::prune() {
   // A leaf of one merge tree is one of the contour tree, unless a merge of the other side lies inside it. For each
   // extremum, this has the first such merge that a sweep from it would meet.
   std::array<Buffer<Index>, 2> obstacles;
   runOnBothSides([&](int side) {
     const std::uint8_t* merges = merges_[side].data();
-    sides_[side].emplace(events_, side,
+    sides_[side].emplace(events_, positions_, side,
                          selectIndices(events_.size(), monitor_, [merges](std::size_t i) { return merges[i] != 0; }),
                          monitor_);
     obstacles[side] = filledBuffer(events_.extremumCounts[side], noIndex, monitor_);
   });
-  for (bool pays = true; pays;) {
+  for (;;) {
     std::array<std::size_t, 2> left = {};
     std::array<std::size_t, 2> pruned = {};
     runOnBothSides([&](int side) {
       const Contraction& other = *sides_[1 - side];
-      left[side] = sides_[side]->findLeaves([&](Index event) {
-        lowerShared(obstacles[1 - side][other.find(events_.ends[1 - side][event][0])], other.stepOf(event));
+      left[side] = sides_[side]->findLeaves([&](Index event, Index step) {
+        lowerShared(obstacles[1 - side][other.find(events_.ends[1 - side][event][0])], Contraction::flip(1, step));
       });
     });
     runOnBothSides([&](int side) {
-      Contraction& own = *sides_[side];
-      pruned[side] = own.pruneLeaves([&](Contraction::Leaf leaf) {
+      pruned[side] = sides_[side]->pruneLeaves([&](Contraction::Leaf leaf) {
         const Index obstacle = std::exchange(obstacles[side][leaf.extremum], noIndex);
-        return obstacle > own.stepOf(leaf.event) || nodeOfEvent_[own.stepOf(obstacle)] == nodeOfEvent_[leaf.event];
+        return obstacle > leaf.step ||
+               events_.junctions[events_.order[Contraction::flip(side, obstacle)]] == events_.junctions[leaf.event];
       });
     });
     rounds_.push_back({rounds_.back()[0] + pruned[0], rounds_.back()[1] + pruned[1]});
-    pays = 8 * (pruned[0] + pruned[1]) > left[0] + left[1];
+    if (8 * (pruned[0] + pruned[1]) <= left[0] + left[1])
+      return rounds_.back()[0] + rounds_.back()[1] >= left[0] + left[1] - pruned[0] - pruned[1];
   }
-  runOnBothSides([&](int side) {
-    const auto leaves = sides_[side]->pruned();
-    forEachIndex(leaves.size(), monitor_, [&](std::size_t i) { merges_[side][leaves[i].event] = 0; });
+}
+
+void TreePruner::numberNodes() {
+  const auto isUsed = [joins = merges_[0].data(), splits = merges_[1].data(),
+                       flags = events_.flags.data()](Index event) {
+    return (joins[event] | splits[event] | (flags[event] & Events::Pinned)) != 0;
+  };
+  // By position: the event's junction, if it is the first of that junction's events to be used.
+  Buffer<Index> starts(events_.size());
+  forEachIndex(events_.size(), monitor_, [&](std::size_t event) {
+    const Index junction = events_.junctions[event];
+    bool isFirst = isUsed(Index(event));
+    for (auto other = Index(event); other > 0 && events_.junctions[--other] == junction && isFirst;)
+      isFirst = !isUsed(other);
+    starts[positions_[event]] = junction | (Index(isFirst) - 1);
+  });
+  const std::size_t chunkSize = chunkSizeFor(starts.size());
+  const auto firstNodes = startsOfChunks(starts.size(), chunkSize, monitor_, [&](std::size_t begin, std::size_t end) {
+    return std::count_if(starts.data() + begin, starts.data() + end,
+                         [](Index junction) { return junction != noIndex; });
+  });
+  tree_.junctions.resize(firstNodes.back());
+  // From here on it has the latest node at each position.
+  forEachChunk(starts.size(), chunkSize, monitor_, [&](std::size_t begin, std::size_t end) {
+    auto next = Index(firstNodes[begin / chunkSize]);
+    const std::size_t last = firstNodes[begin / chunkSize + 1];
+    for (std::size_t i = begin; i < end; ++i) {
+      if (next < last)
+        tree_.junctions[next] = starts[i];
+      next += Index(starts[i] != noIndex);
+      starts[i] = next - 1;
+    }
+  });
+  nodeOfEvent_.resize(events_.size());
+  forEachIndex(events_.size(), monitor_, [&](std::size_t event) {
+    prefetch(&starts[positions_[std::min(event + 32, events_.size() - 1)]]);
+    nodeOfEvent_[event] = starts[positions_[event]] | (Index(isUsed(Index(event))) - 1);
   });
 }
 
@@ -136,6 +148,8 @@ void TreePruner::chainCore() {
     numberInCore[side].resize(events_.extremumCounts[side]);
     forEachIndex(extrema[side].size(), monitor_,
                  [&](std::size_t i) { numberInCore[side][extrema[side][i]] = Index(i); });
+    const auto leaves = own.pruned();
+    forEachIndex(leaves.size(), monitor_, [&](std::size_t i) { merges_[side][leaves[i].event] = 0; });
     forEachIndex(events_.size(), monitor_, [&](std::size_t event) {
       const bool isExtremum = (events_.flags[event] & Events::extremumFlag(side)) != 0;
       merges_[side][event] |= std::uint8_t(isExtremum && own.isLeft(events_.ends[side][event][0]));
@@ -145,12 +159,15 @@ void TreePruner::chainCore() {
       selectIndices(events_.size(), monitor_, [joins = merges_[0].data(), splits = merges_[1].data()](std::size_t i) {
         return (joins[i] | splits[i]) != 0;
       });
+  const Buffer<Index> order =
+      sortByKey(kept.size(), true, monitor_, [&](std::size_t i) { return positions_[kept[i]]; });
   core.resize(kept.size());
   forEachIndex(kept.size(), monitor_, [&](std::size_t i) {
+    const Index event = kept[order[i]];
     for (const int side : {0, 1})
       for (const int end : {0, 1})
-        core.ends[side][i][end] = numberInCore[side][sides_[side]->find(events_.ends[side][kept[i]][end])];
-    core.junctions[i] = nodeOfEvent_[kept[i]];
+        core.ends[side][i][end] = numberInCore[side][sides_[side]->find(events_.ends[side][event][end])];
+    core.junctions[i] = nodeOfEvent_[event];
     core.flags[i] = Events::Pinned;
   });
 
@@ -177,9 +194,9 @@ void TreePruner::chainLeaves() {
       const auto leaves = sides_[side]->pruned().first(rounds_[round + 1][side]).subspan(rounds_[round][side]);
       Buffer<Approach>& approaches = tree_.approaches[side];
       forEachIndex(leaves.size(), monitor_, [&](std::size_t i) {
-        const auto [extremum, event] = leaves[i];
+        const Index extremum = leaves[i].extremum;
         const auto chain = Index(next + i);
-        const Index node = nodeOfEvent_[event];
+        const Index node = nodeOfEvent_[leaves[i].event];
         const Approach heir = approaches[sides_[side]->heirOf(extremum)];
         tree_.chains.links[chain] = {node, side == 0 ? heir.below : heir.above};
         approaches[extremum] = side == 0 ? Approach{chain, heir.above, std::max(heir.limit, node)}
@@ -192,16 +209,23 @@ void TreePruner::chainLeaves() {
 
 void TreePruner::placeNodes() {
   Chains& chains = tree_.chains;
-  chains.ofNode.resize(eventOfNode_.size());
-  forEachChunk(eventOfNode_.size(), Chains::mostQueries, monitor_, [&](std::size_t begin, std::size_t end) {
+  chains.ofNode.resize(tree_.junctions.size());
+  forEachChunk(events_.size(), Chains::mostQueries, monitor_, [&](std::size_t begin, std::size_t end) {
     std::array<Chains::Query, Chains::mostQueries> queries;
-    for (std::size_t node = begin; node < end; ++node) {
-      const auto chainOn = [&](int side, std::size_t rank) {
-        return tree_.approaches[side][events_.ends[side][eventOfNode_[node]][0]].chainFor(Index(rank));
+    std::size_t count = 0;
+    for (std::size_t event = begin; event < end; ++event) {
+      const Index node = nodeOfEvent_[event];
+      const auto chainOn = [&](int side, Index rank) {
+        return tree_.approaches[side][events_.ends[side][event][0]].chainFor(rank);
       };
-      queries[node - begin] = {chainOn(0, node + 1), chainOn(1, node), Index(node)};
+      queries[count] = {chainOn(0, node + 1), chainOn(1, node), node};
+      count += std::size_t(node != noIndex);
     }
-    chains.find({queries.data(), end - begin}, true, &chains.ofNode[begin]);
+    std::array<Index, Chains::mostQueries> found;
+    chains.find({queries.data(), count}, true, found.data());
+    // The events of one node agree.
+    for (std::size_t i = 0; i < count; ++i)
+      storeShared(chains.ofNode[queries[i].rank], found[i]);
   });
   forEachIndex(chains.links.size(), monitor_, [&](std::size_t chain) {
     if (Chains::Link& link = chains.links[chain]; link.attachment != noIndex)
@@ -212,10 +236,11 @@ void TreePruner::placeNodes() {
 } // namespace
 
 ChainedTree buildTree(Events events, GraphKind kind, const Monitor& monitor) {
-  ChainedTree tree =
-      isMergeTree(kind) ? sweepTree(std::move(events), kind, monitor) : TreePruner(std::move(events), monitor).run();
+  std::optional<ChainedTree> pruned = isMergeTree(kind) ? std::nullopt : TreePruner(events, monitor).run();
+  events = pruned ? Events() : events.sorted(monitor);
+  ChainedTree tree = pruned ? std::move(*pruned) : sweepTree(std::move(events), kind, monitor);
   tree.chains.listMembers(monitor);
-  if (!isMergeTree(kind))
+  if (pruned)
     tree.forest = tree.chains.link(monitor);
   return tree;
 }

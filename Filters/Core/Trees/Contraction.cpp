@@ -2,16 +2,15 @@
 
 namespace lst::internal {
 
-Contraction::Contraction(const Events& events, int side, std::span<const Index> chosen, const Monitor& monitor)
-    : monitor_(monitor), flip_(side == 0 ? 0 : PathEnds::endFlag - 1), bridges_(chosen.size()),
-      batchSizes_(chunkCount(chosen.size(), batchSize), batchSize), heirs_(events.extremumCounts[side]),
-      firstSteps_(heirs_.size()), pruned_(heirs_.size()) {
+Contraction::Contraction(const Events& events, std::span<const Index> positions, int side,
+                         std::span<const Index> chosen, const Monitor& monitor)
+    : monitor_(monitor), bridges_(chosen.size()), batchSizes_(chunkCount(chosen.size(), batchSize), batchSize),
+      leftCount_(chosen.size()), heirs_(events.extremumCounts[side]), firstSteps_(heirs_.size()),
+      pruned_(heirs_.size()) {
   if (chosen.size() % batchSize != 0)
     batchSizes_.back() = chosen.size() % batchSize;
-  // In the order of the sweep, where most bridges find that an earlier one has come first, and write nothing.
   forEachIndex(chosen.size(), monitor, [&](std::size_t i) {
-    const Index event = chosen[side == 0 ? i : chosen.size() - 1 - i];
-    bridges_[i] = {events.ends[side][event], event};
+    bridges_[i] = {events.ends[side][chosen[i]], chosen[i], flip(side, positions[chosen[i]])};
   });
   forEachIndex(heirs_.size(), monitor, [&](std::size_t extremum) {
     heirs_[extremum] = Index(extremum);
@@ -31,12 +30,13 @@ void Contraction::shortenHeirs(std::size_t firstLeaf) {
   });
 }
 
-Buffer<std::uint8_t> findMerges(const Events& events, int side, const Monitor& monitor) {
+Buffer<std::uint8_t> findMerges(const Events& events, std::span<const Index> positions, int side,
+                                const Monitor& monitor) {
   const ExtremumPair* ends = events.ends[side].data();
   Contraction contraction(
-      events, side, selectIndices(events.size(), monitor, [ends](std::size_t i) { return ends[i][0] != ends[i][1]; }),
-      monitor);
-  while (contraction.findLeaves([](Index) {}) > 0)
+      events, positions, side,
+      selectIndices(events.size(), monitor, [ends](std::size_t i) { return ends[i][0] != ends[i][1]; }), monitor);
+  while (contraction.findLeaves([](Index, Index) {}) > 0)
     contraction.pruneLeaves([](Contraction::Leaf) { return true; });
   Buffer<std::uint8_t> merges = filledBuffer<std::uint8_t>(events.size(), 0, monitor);
   const auto leaves = contraction.pruned();

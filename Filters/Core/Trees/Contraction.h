@@ -14,32 +14,38 @@ public:
   struct Leaf {
     Index extremum;
     Index event;
+    Index step;
   };
 
-  /// `chosen` are the events to use, in rising order.
-  Contraction(const Events& events, int side, std::span<const Index> chosen, const Monitor& monitor);
+  /// `chosen` are the events to use, and `positions` has each event's place in their order.
+  Contraction(const Events& events, std::span<const Index> positions, int side, std::span<const Index> chosen,
+              const Monitor& monitor);
 
   /// The first half of a round: drops the bridges within one component, and finds where each leaf ends. Calls
-  /// visit(event) for the bridges that are left, and returns their number.
+  /// visit(event, step) for the bridges that are left, and returns their number.
   template <class Visit>
   std::size_t findLeaves(Visit visit) {
     std::atomic<std::size_t> total = 0;
     forEachBatch([&](std::span<Bridge> batch) {
+      // Three loops, so that none makes its loads wait for a branch, or for the place of a store.
+      for (Bridge& bridge : batch)
+        bridge.ends = {heirs_[bridge.ends[0]], heirs_[bridge.ends[1]]};
+      std::array<Bridge, batchSize> left;
       Index kept = 0;
-      for (const Bridge bridge : batch) {
-        const ExtremumPair ends = {heirs_[bridge.ends[0]], heirs_[bridge.ends[1]]};
-        batch[kept] = {ends, bridge.event};
-        kept += Index(ends[0] != ends[1]);
+      for (const Bridge& bridge : batch) {
+        left[kept] = bridge;
+        kept += Index(bridge.ends[0] != bridge.ends[1]);
       }
-      for (const Bridge& bridge : batch.first(kept)) {
-        lowerShared(firstSteps_[bridge.ends[0]], stepOf(bridge.event));
-        lowerShared(firstSteps_[bridge.ends[1]], stepOf(bridge.event));
-        visit(bridge.event);
+      for (Index i = 0; i < kept; ++i) {
+        const Bridge& bridge = batch[i] = left[i];
+        lowerShared(firstSteps_[bridge.ends[0]], bridge.step);
+        lowerShared(firstSteps_[bridge.ends[1]], bridge.step);
+        visit(bridge.event, bridge.step);
       }
       total += kept;
       return kept;
     });
-    return total;
+    return leftCount_ = total;
   }
 
   /// The second half: prunes each leaf that isFree(leaf) allows, but only one of two that end at the same bridge.
@@ -57,13 +63,18 @@ public:
       std::array<Leaf, batchSize> leaves;
       Index leafCount = 0;
       for (const Index i : std::span(claimed).first(claimedCount)) {
-        Bridge& bridge = batch[i];
-        const bool first = claim(bridge, 0) && isFree(Leaf{bridge.ends[0], bridge.event});
-        const bool second = claim(bridge, 1) && isFree(Leaf{bridge.ends[1], bridge.event});
-        if (!first && !second)
-          continue;
-        heirs_[bridge.ends[second]] = bridge.ends[!second];
-        leaves[leafCount++] = {bridge.ends[second], bridge.event};
+        const Bridge& bridge = batch[i];
+        // Mostly it ends one leaf. Else the one at its second end is tried first.
+        const int last = int(!endsLeaf(bridge, 0));
+        bool isPruned = false;
+        for (int end = int(endsLeaf(bridge, 1)); end >= last; --end) {
+          const Leaf leaf{bridge.ends[end], bridge.event, bridge.step};
+          storeShared(firstSteps_[leaf.extremum], noIndex);
+          if (isFree(leaf) && !std::exchange(isPruned, true)) {
+            heirs_[leaf.extremum] = bridge.ends[1 - end];
+            leaves[leafCount++] = leaf;
+          }
+        }
       }
       std::copy_n(leaves.data(), leafCount, pruned_.data() + prunedCount_.fetch_add(leafCount));
       return Index(batch.size());
@@ -83,8 +94,8 @@ public:
       extremum = heirs_[extremum];
     return extremum;
   }
-  /// Orders the events as this side's sweep meets them, and is never noIndex. It is its own inverse.
-  Index stepOf(Index event) const { return event ^ flip_; }
+  /// Steps order the events as a side's sweep meets them. This turns a position into a step, and back.
+  static Index flip(int side, Index number) { return side == 0 ? number : PathEnds::endFlag - 1 - number; }
 
 private:
   static constexpr std::size_t batchSize = 1 << 9;
@@ -92,34 +103,28 @@ private:
   struct Bridge {
     ExtremumPair ends;
     Index event;
+    Index step;
   };
 
   /// Each batch shrinks in its place, to the size that `body` returns.
   template <class Body>
   void forEachBatch(Body body) {
-    forEachChunk(batchSizes_.size(), batchSizes_.size() / 256 + 1, monitor_, [&](std::size_t begin, std::size_t end) {
+    const std::size_t tasks = std::clamp<std::size_t>(chunkCount(leftCount_, batchSize), 1, 1024);
+    const std::size_t chunkSize = std::max<std::size_t>(chunkCount(batchSizes_.size(), tasks), 1);
+    forEachChunk(batchSizes_.size(), chunkSize, monitor_, [&](std::size_t begin, std::size_t end) {
       for (std::size_t batch = begin; batch < end; ++batch)
         if (batchSizes_[batch] > 0)
           batchSizes_[batch] = body(std::span(&bridges_[batch * batchSize], batchSizes_[batch]));
     });
   }
 
-  bool endsLeaf(const Bridge& bridge, int end) {
-    return loadShared(firstSteps_[bridge.ends[end]]) == stepOf(bridge.event);
-  }
-  /// Like endsLeaf, but makes the extremum ready for the next round.
-  bool claim(const Bridge& bridge, int end) {
-    const bool ends = endsLeaf(bridge, end);
-    if (ends)
-      storeShared(firstSteps_[bridge.ends[end]], noIndex);
-    return ends;
-  }
+  bool endsLeaf(const Bridge& bridge, int end) { return loadShared(firstSteps_[bridge.ends[end]]) == bridge.step; }
   void shortenHeirs(std::size_t firstLeaf);
 
   const Monitor& monitor_;
-  Index flip_;
   Buffer<Bridge> bridges_;
   std::vector<Index> batchSizes_;
+  std::size_t leftCount_;
   Buffer<Index> heirs_;
   Buffer<Index> firstSteps_;
   Buffer<Leaf> pruned_;
@@ -127,6 +132,7 @@ private:
 };
 
 /// For each event, whether two components of one side meet there.
-Buffer<std::uint8_t> findMerges(const Events& events, int side, const Monitor& monitor);
+Buffer<std::uint8_t> findMerges(const Events& events, std::span<const Index> positions, int side,
+                                const Monitor& monitor);
 
 } // namespace lst::internal

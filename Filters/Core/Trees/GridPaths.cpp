@@ -3,6 +3,7 @@
 #include "Core/Links/GridMasks.h"
 #include "Core/Support/Bits.h"
 #include "Core/Support/ChunkLists.h"
+#include "Core/Support/WideVectors.h"
 
 namespace lst::internal {
 namespace {
@@ -25,6 +26,14 @@ std::uint64_t findCritical(const LinkTable& links, const LinkMask* lower, const 
   // A carry runs from each critical start through its stretch.
   const std::uint64_t repeats = ~(changes | 1);
   return critical | (((repeats + (critical << 1 & repeats)) ^ repeats) & repeats);
+}
+
+/// The differences of ids, which wrap around, to each neighbour and then to the point itself.
+std::array<Index, gridNeighbourCount + 1> offsetsWithOwn(const GridNeighbours& neighbours) {
+  std::array<Index, gridNeighbourCount + 1> offsets = {};
+  std::transform(neighbours.offsets().begin(), neighbours.offsets().end(), offsets.begin(),
+                 [](Id offset) { return Index(offset); });
+  return offsets;
 }
 
 } // namespace
@@ -125,6 +134,31 @@ void GridPaths::scan(Index begin, Index end, std::span<const Index> pinned, Find
   found.extrema[begin / found.chunkSize] = extrema;
 }
 
+Index GridPaths::turnFrom(Index point, bool upward) const {
+  const Word& word = words_[point / wordSize];
+  const Index bit = point % wordSize;
+  const Index latestTurn = word.turnsBefore + countBits(word.isTurn << (wordSize - 1 - bit)) - 1;
+  const Index onward = Index((word.rises >> bit & 1) == Index(upward));
+  // From a turn, the next turn and the one before serve equally; at the end of a row there is only the one before.
+  return latestTurn + onward - 2 * (onward & Index(word.endsRow >> bit));
+}
+
+LST_WIDE_VECTORS void GridPaths::linkWords(std::size_t begin, std::size_t end, const std::uint8_t* step,
+                                           std::array<Index, 2> extrema) {
+  const auto offsets = offsetsWithOwn(neighbours_);
+  Index* entry = ends_.entries().data() + words_[begin].turnsBefore;
+  for (std::size_t w = begin; w < end; ++w) {
+    for (std::uint64_t turns = words_[w].isTurn; turns != 0; turns &= turns - 1, ++step) {
+      const int bit = std::countr_zero(turns);
+      const Index isTop = ~words_[w].rises >> bit & 1;
+      const Index isEnd = Index(*step == gridNeighbourCount);
+      const Index onward = turnFrom(Index(w * wordSize + bit) + offsets[*step], isTop != 0);
+      *entry++ = onward ^ ((onward ^ PathEnds::endAt(isTop != 0 ? extrema[1] : extrema[0])) & -isEnd);
+      extrema = {extrema[0] + (isEnd & ~isTop), extrema[1] + (isEnd & isTop)};
+    }
+  }
+}
+
 void GridPaths::linkTurns(Findings& found, const Monitor& monitor) {
   std::vector<std::size_t> firstTurn(found.extrema.size() + 1);
   for (std::size_t c = 0; c < found.extrema.size(); ++c) {
@@ -141,29 +175,9 @@ void GridPaths::linkTurns(Findings& found, const Monitor& monitor) {
 
   ends_.entries().resize(firstTurn.back());
   forEachChunk(words_.size(), wordsPerChunk, monitor, [&](std::size_t begin, std::size_t end) {
-    std::array<Index, 2> nextExtremum = found.extrema[begin / wordsPerChunk];
-    const std::uint8_t* step = found.steps[begin / wordsPerChunk].data();
-    Index* entry = ends_.entries().data() + words_[begin].turnsBefore;
-    for (std::size_t w = begin; w < end; ++w) {
-      for (std::uint64_t turns = words_[w].isTurn; turns != 0; turns &= turns - 1, ++step) {
-        const int bit = std::countr_zero(turns);
-        const bool isTop = (words_[w].rises >> bit & 1) == 0;
-        *entry++ = *step == gridNeighbourCount
-                       ? PathEnds::endAt(nextExtremum[isTop]++)
-                       : turnFrom(Index(w * wordSize + bit + neighbours_.offsets()[*step]), isTop);
-      }
-    }
+    linkWords(begin, end, found.steps[begin / wordsPerChunk].data(), found.extrema[begin / wordsPerChunk]);
   });
   ends_.followAll(monitor);
-}
-
-Index GridPaths::turnFrom(Index point, bool upward) const {
-  const Word& word = words_[point / wordSize];
-  const Index bit = point % wordSize;
-  const Index latestTurn = word.turnsBefore + countBits(word.isTurn << (wordSize - 1 - bit)) - 1;
-  const Index onward = Index((word.rises >> bit & 1) == Index(upward));
-  // From a turn, the next turn and the one before serve equally; at the end of a row there is only the one before.
-  return latestTurn + onward - 2 * (onward & Index(word.endsRow >> bit));
 }
 
 void GridPaths::read(Index junction, Junction& result) const {
@@ -185,6 +199,38 @@ void GridPaths::read(Index junction, Junction& result) const {
     result.minima.push_back(minimumBelow(vertex));
   if (upper == 0)
     result.maxima.push_back(maximumAbove(vertex));
+}
+
+LST_WIDE_VECTORS void GridPaths::readTurns(std::span<const Index> junctions, BriefJunction* results) const {
+  const auto offsets = offsetsWithOwn(neighbours_);
+  for (const Index junction : junctions) {
+    const GridJunction source = junctions_[junction];
+    const unsigned lower = links_.representatives[source.lower & allNeighbours];
+    const unsigned upper = links_.representatives[source.upper];
+    const auto firstTwo = [&](unsigned bits) {
+      const unsigned rest = bits & (bits - 1);
+      const auto at = [&](unsigned mask) {
+        return source.vertex + offsets[std::countr_zero(mask | (allNeighbours + 1))];
+      };
+      return std::array{at(bits), at(rest | (bits & -unsigned(rest == 0)))};
+    };
+    const auto down = firstTwo(lower);
+    const auto up = firstTwo(upper);
+    const int pinned = int(allPinned_) | (source.lower & pinFlag) | int(lower == 0) | int(upper == 0);
+    *results++ = {{turnFrom(down[0], false), turnFrom(down[1], false)},
+                  {turnFrom(up[0], true), turnFrom(up[1], true)},
+                  up,
+                  std::uint8_t(std::min(countBits(lower), 3U)),
+                  std::uint8_t(std::min(countBits(upper), 3U)),
+                  pinned != 0};
+  }
+}
+
+void GridPaths::readBriefly(std::span<const Index> junctions, BriefJunction* results) const {
+  readTurns(junctions, results);
+  for (BriefJunction& result : std::span(results, junctions.size()))
+    for (Index* turn : {&result.minima[0], &result.minima[1], &result.maxima[0], &result.maxima[1]})
+      *turn = ends_.endOf(*turn);
 }
 
 void GridPaths::findRuns(Index begin, Index end, std::vector<Run>& runs) const {

@@ -16,6 +16,7 @@ public:
   Index junctionCount() const override { return Index(junctions_.size()); }
   Index vertexOf(Index junction) const override { return junctions_[junction].vertex; }
   void read(Index junction, Junction& result) const override;
+  void readBriefly(std::span<const Index> junctions, BriefJunction* results) const override;
   void findRuns(Index begin, Index end, std::vector<Run>& runs) const override;
 
   Index minimumBelow(Index point) const { return ends_.endOf(turnFrom(point, false)); }
@@ -57,6 +58,10 @@ private:
   void findLinks(Index begin, Index count, LinkMask* lower, LinkMask* upper) const;
   void scan(Index begin, Index end, std::span<const Index> pinned, Findings& found);
   void linkTurns(Findings& found, const Monitor& monitor);
+  /// Writes the entries of the turns in some words. `extrema` are the next numbers of a minimum and a maximum.
+  void linkWords(std::size_t begin, std::size_t end, const std::uint8_t* step, std::array<Index, 2> extrema);
+  /// Like readBriefly, but gives turns in place of extrema.
+  void readTurns(std::span<const Index> junctions, BriefJunction* results) const;
   /// The turn at which the row stops rising, or falling, from a point.
   Index turnFrom(Index point, bool upward) const;
 

@@ -46,15 +46,14 @@ void Locator::tabulateDenseChains(const Forest& forest, std::size_t pointCount, 
   const Buffer<Index> dense = selectIndices(ranges_.size(), monitor, [&](std::size_t chain) {
     return ranges_[chain].count >= 3 && spanOf(arcsOf(chain)) <= 8 * arcsOf(chain).size() + allowance;
   });
-  std::vector<std::size_t> starts(1);
+  std::vector<std::size_t> starts = {1};
   for (const Index chain : dense) {
     if (starts.back() + spanOf(arcsOf(chain)) > PathEnds::endFlag)
       break;
     starts.push_back(starts.back() + spanOf(arcsOf(chain)));
   }
   tables_.resize(starts.back());
-  if (tables_.empty() && !entries_.empty())
-    tables_.push_back(0);
+  tables_[0] = noIndex;
   forEachChunk(starts.size() - 1, starts.size() / 64 + 16, monitor, [&](std::size_t begin, std::size_t end) {
     for (std::size_t d = begin; d < end; ++d) {
       const std::span<const Entry> arcs = arcsOf(dense[d]);
@@ -72,25 +71,42 @@ void Locator::tabulateDenseChains(const Forest& forest, std::size_t pointCount, 
 void Locator::findAll(std::span<const Chains::Query> queries, Index* labels) const {
   std::array<Index, Chains::mostQueries> chains;
   chains_.find(queries, false, chains.data());
-  // The chains without a table are set aside. Until then they read the tables' first entry.
-  std::array<Index, Chains::mostQueries> searches;
+  for (Index i = 0; i < queries.size(); ++i)
+    prefetch(&ranges_[chains[i]]);
+  // The chains without a table are set aside.
+  struct Search {
+    Index query;
+    Range range;
+  };
+  std::array<std::array<Search, Chains::mostQueries>, 2> lists;
+  Search* searches = lists[0].data();
+  Search* next = lists[1].data();
   Index count = 0;
   for (Index i = 0; i < queries.size(); ++i) {
-    const Range chain = ranges_[chains[i]];
-    const Index hasTable = Index(chain.count == 0);
-    labels[i] = tables_[(chain.first + queries[i].rank) & -hasTable];
-    searches[count] = i;
+    const Range range = ranges_[chains[i]];
+    const Index hasTable = Index(range.count == 0);
+    labels[i] = (range.first + queries[i].rank) & -hasTable;
+    searches[count] = {i, range};
     count += hasTable ^ 1;
   }
-  for (const Index i : std::span(searches).first(count))
-    prefetch(&entries_[ranges_[chains[i]].first]);
-  for (const Index i : std::span(searches).first(count))
-    labels[i] = labelOn(chains[i], queries[i].rank);
+  readTables({labels, queries.size()});
+  for (; count > 0; std::swap(searches, next)) {
+    for (const Search& search : std::span(searches, count))
+      prefetch(&entries_[search.range.first + search.range.count / 2]);
+    for (const Search& search : std::span(searches, std::exchange(count, 0))) {
+      const Index half = search.range.count / 2;
+      const Index isPassed = Index(entries_[search.range.first + half].lower < queries[search.query].rank);
+      const Range rest{search.range.first + (half & -isPassed), search.range.count - half};
+      labels[search.query] = entries_[rest.first].label;
+      next[count] = {search.query, rest};
+      count += Index(rest.count > 1);
+    }
+  }
 }
 
 void Locator::relabel(std::span<const Index> newLabels, const Monitor& monitor) {
   forEachIndex(entries_.size(), monitor, [&](std::size_t i) { entries_[i].label = newLabels[entries_[i].label]; });
-  forEachIndex(tables_.size(), monitor, [&](std::size_t i) { tables_[i] = newLabels[tables_[i]]; });
+  forEachIndex(tables_.size() - 1, monitor, [&](std::size_t i) { tables_[i + 1] = newLabels[tables_[i + 1]]; });
 }
 
 } // namespace lst::internal

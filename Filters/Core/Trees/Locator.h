@@ -69,6 +69,19 @@ public:
     return labelAll([&](Index rank) { return labelOn(stretch.chain, rank); });
   }
 
+  /// Most queries start and end on one chain that has a table. This gives their place in the tables without a branch,
+  /// and 0 for the others.
+  Index placeOf(const Chains::Query& query) const {
+    const Range range = ranges_[query.low];
+    const Index isPlain = Index(query.low == query.high) & Index(range.count == 0) & Index(query.rank != noIndex);
+    return (range.first + query.rank) & -isPlain;
+  }
+  /// Replaces places by their labels, and 0 by noIndex. In a loop this short, many loads wait for memory at once.
+  void readTables(std::span<Index> places) const {
+    for (Index& place : places)
+      place = tables_[place];
+  }
+
   Index find(Index lowNode, Index highNode, Index rank) const {
     return labelOn(findStretch(chainOf(lowNode), chainOf(highNode), rank).chain, rank);
   }

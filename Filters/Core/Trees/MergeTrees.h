@@ -22,11 +22,12 @@ struct PathNodes {
   Buffer<Index> ofMaximum;
 };
 
-/// The nodes are those of either tree, and the pinned ones. Each sweep is serial.
+/// The events must be sorted. The nodes are those of either tree, and the pinned ones. Each sweep is serial.
 MergeTrees sweepEvents(Events events, PathNodes& nodes, const Monitor& monitor);
 
 inline MergeTrees sweepJunctions(const Paths& paths, PathNodes& nodes, const Monitor& monitor) {
-  return sweepEvents(findEvents(paths, monitor), nodes, monitor);
+  Events events = findEvents(paths, monitor).sorted(monitor);
+  return sweepEvents(std::move(events), nodes, monitor);
 }
 
 /// One merge tree of a graph, by the plain sweep. forEachPassed(node, visit) calls visit with each neighbour of the

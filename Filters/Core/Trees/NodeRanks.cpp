@@ -12,7 +12,7 @@ NodeRanks::NodeRanks(Buffer<Height> heights, const Monitor& monitor, std::size_t
     chooseScale(monitor);
   // Most buckets should be empty, as long as the table stays in the cache.
   const std::size_t buckets =
-      divideBands(std::clamp<std::size_t>(std::min<std::size_t>(1 << 16, pointCount) / (count + 1), 1, 64), monitor);
+      divideBands(std::clamp<std::size_t>(std::min<std::size_t>(1 << 17, pointCount) / (count + 1), 1, 64), monitor);
   before_.resize(buckets + 1);
   const auto bucketOf = [&](std::size_t node) {
     const Index level = scale_.levelOf(heights_[node]);
@@ -75,7 +75,7 @@ std::size_t NodeRanks::divideBands(std::size_t bucketsPerNode, const Monitor& mo
 }
 
 template <class T>
-void NodeRanks::findTyped(const T* values, Index count, Id firstId, Index* ranks) const {
+LST_WIDE_VECTORS void NodeRanks::findTyped(const T* values, Index count, Id firstId, Index* ranks) const {
   using Key = std::conditional_t<sizeof(T) == 8, std::uint64_t, std::uint32_t>;
   const auto heightOf = [=](Index i) { return Height{orderKey(values[i]), 2 * std::uint64_t(firstId + i) + 1}; };
   const Scale scale = scale_;
@@ -127,7 +127,13 @@ void NodeRanks::findTyped(const T* values, Index count, Id firstId, Index* ranks
 }
 
 void NodeRanks::find(const Field& field, Index begin, Index count, Id firstId, Index* ranks) const {
-  field.visit([&](const auto* values) { findTyped(values + begin, count, firstId, ranks); });
+  field.visit([&](const auto* values) {
+    findTyped(values + begin, count, firstId, ranks);
+    // The processor's own prefetching stops at each page.
+    const Id end = std::min(Id(begin) + 2 * Id(count), field.size());
+    for (Id next = Id(begin) + count; next < end; next += 64 / sizeof(*values))
+      prefetch(values + next);
+  });
 }
 
 } // namespace lst::internal

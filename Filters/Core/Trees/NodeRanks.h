@@ -1,6 +1,7 @@
 // Internal. Counts the nodes below a point.
 #pragma once
 
+#include "Core/Support/WideVectors.h"
 #include "Core/Trees/Paths.h"
 
 namespace lst::internal {
@@ -55,7 +56,7 @@ private:
   /// Returns the number of buckets.
   std::size_t divideBands(std::size_t bucketsPerNode, const Monitor& monitor);
   template <class T>
-  void findTyped(const T* values, Index count, Id firstId, Index* ranks) const;
+  LST_WIDE_VECTORS void findTyped(const T* values, Index count, Id firstId, Index* ranks) const;
 
   Buffer<Height> heights_;
   Scale scale_;

@@ -33,20 +33,21 @@ public:
   SeedFinder(const ChainedTree& tree, const Locator& locator, Buffer<Id>& seeds)
       : tree_(tree), locator_(locator), seeds_(seeds) {}
 
-  void add(Index node, const Junction& junction) {
-    // Backwards, so that the lowest id wins where several paths rise into one arc.
-    for (int path = junction.upperCount; path-- > 0;) {
-      if (count_ == queries_.size())
-        flush();
-      queries_[count_] = {node, junction.maxima[path], node + 1};
-      neighbours_[count_++] = junction.upperNeighbours[path];
-    }
+  /// A node's paths must come backwards, so that the lowest id wins where several rise into one arc.
+  void add(Index node, Index maximum, Index neighbour, bool isWanted = true) {
+    if (count_ == queries_.size())
+      flush();
+    queries_[count_] = {node, maximum, node + 1};
+    neighbours_[count_] = neighbour;
+    count_ += std::size_t(isWanted);
   }
 
   void flush() {
     const auto queries = std::span(queries_).first(std::exchange(count_, 0));
     for (Chains::Query& query : queries)
-      query = {locator_.chainOf(query.low), tree_.approaches[1][query.high].chainFor(query.rank), query.rank};
+      query.high = tree_.approaches[1][query.high].chainFor(query.rank);
+    for (Chains::Query& query : queries)
+      query.low = locator_.chainOf(query.low);
     std::array<Index, Chains::mostQueries> arcs;
     locator_.findAll(queries, arcs.data());
     for (std::size_t i = 0; i < queries.size(); ++i)
@@ -66,32 +67,45 @@ private:
 /// Fills in the nodes. Returns the seeds by the node that stands for each arc, if they are wanted.
 Buffer<Id> describeNodes(const Paths& paths, const ChainedTree& tree, const Locator& locator, bool wantsSeeds,
                          std::vector<Node>& result, Buffer<Height>& heights, const Monitor& monitor) {
-  constexpr std::size_t chunkSize = 1 << 10;
-  const int dimension = paths.domain().dimension();
+  constexpr std::size_t mostJunctions = 1 << 10;
+  const std::size_t chunkSize = std::min(chunkSizeFor(paths.junctionCount(), 4), mostJunctions);
+  std::array<std::array<CriticalType, 4>, 4> types = {};
+  for (int lower = 0; lower < 4; ++lower)
+    for (int upper = 0; upper < 4; ++upper)
+      types[lower][upper] = classify(lower, upper, paths.domain().dimension());
   Buffer<Id> seeds(wantsSeeds ? result.size() : 0);
   // In the order of the junctions, which is that of memory.
   Buffer<Index> nodeOfJunction = filledBuffer(paths.junctionCount(), noIndex, monitor);
   forEachIndex(result.size(), monitor, [&](std::size_t node) { nodeOfJunction[tree.junctions[node]] = Index(node); });
   forEachChunk(nodeOfJunction.size(), chunkSize, monitor, [&](std::size_t begin, std::size_t end) {
-    std::array<Index, chunkSize + 1> chosen;
+    std::array<Index, mostJunctions + 1> chosen;
     std::size_t count = 0;
     for (auto j = Index(begin); j < end; ++j) {
       chosen[count] = j;
       count += std::size_t(nodeOfJunction[j] != noIndex);
     }
+    std::array<BriefJunction, mostJunctions> briefs;
+    paths.readBriefly({chosen.data(), count}, briefs.data());
     Junction junction;
     SeedFinder finder(tree, locator, seeds);
     for (std::size_t i = 0; i < count; ++i) {
-      const Index later = nodeOfJunction[chosen[std::min(i + 8, count - 1)]];
+      const Index later = nodeOfJunction[chosen[std::min(i + 12, count - 1)]];
       prefetch<true>(&result[later]);
+      prefetch<true>(&result[later].saddle);
       prefetch<true>(&heights[later]);
       const Index node = nodeOfJunction[chosen[i]];
-      paths.read(chosen[i], junction);
+      const BriefJunction& brief = briefs[i];
       const Place place = paths.placeOf(chosen[i]);
-      result[node] = {place.vertex(), place.value, classify(junction.lowerCount, junction.upperCount, dimension)};
+      result[node] = {place.vertex(), place.value, types[brief.lowerCount][brief.upperCount]};
       heights[node] = place.height;
-      if (wantsSeeds)
-        finder.add(node, junction);
+      if (wantsSeeds && brief.upperCount < 3) {
+        for (const int path : {1, 0})
+          finder.add(node, brief.maxima[path], brief.upperNeighbours[path], path < brief.upperCount);
+      } else if (wantsSeeds) {
+        paths.read(chosen[i], junction);
+        for (int path = junction.upperCount; path-- > 0;)
+          finder.add(node, junction.maxima[path], junction.upperNeighbours[path]);
+      }
     }
     finder.flush();
   });
@@ -124,7 +138,7 @@ PathGraph buildGraph(const Paths& paths, GraphKind kind, std::span<const Index> 
   runBoth([&] { locator.emplace(tree.forest, std::move(tree.chains), monitor, pointCount); },
           [&] { resizeLarge(graph.nodes, tree.junctions.size()); });
   Buffer<Height> heights(graph.nodes.size());
-  const Buffer<Id> seeds = describeNodes(paths, tree, *locator, !isMergeTree(kind), graph.nodes, heights, monitor);
+  Buffer<Id> seeds = describeNodes(paths, tree, *locator, !isMergeTree(kind), graph.nodes, heights, monitor);
   describeSaddles(paths, tree.junctions, graph, monitor);
 
   std::vector<Index> nodeOfCap;
@@ -136,6 +150,8 @@ PathGraph buildGraph(const Paths& paths, GraphKind kind, std::span<const Index> 
             if (!segmentation.empty())
               ranks.emplace(std::move(heights), monitor, pointCount);
           });
+  tree.forest = {};
+  seeds = Buffer<Id>();
   for (const Index cap : nodeOfCap)
     result.cutArcs.push_back(ArcId(arcIds[locator->labelOn(locator->chainOf(cap), cap)]));
   for (std::size_t node = 0; node < graphNode.size(); ++node) {
@@ -149,6 +165,7 @@ PathGraph buildGraph(const Paths& paths, GraphKind kind, std::span<const Index> 
 
   if (ranks) {
     locator->relabel(arcIds, monitor);
+    arcIds = Buffer<Index>();
     segment(paths, {*ranks, *locator, tree.approaches[0], tree.approaches[1]}, graph, segmentation, monitor);
   }
   return result;

@@ -21,6 +21,22 @@ CriticalType classify(int lowerCount, int upperCount, int dimension) {
   return CriticalType::Degenerate;
 }
 
+void Paths::readBriefly(std::span<const Index> junctions, BriefJunction* results) const {
+  const auto firstTwo = [](const std::vector<Index>& list) {
+    return list.empty() ? std::array{noIndex, noIndex} : std::array{list[0], list[std::size_t(list.size() > 1)]};
+  };
+  Junction whole;
+  for (const Index junction : junctions) {
+    read(junction, whole);
+    *results++ = {firstTwo(whole.minima),
+                  firstTwo(whole.maxima),
+                  firstTwo(whole.upperNeighbours),
+                  std::uint8_t(std::min(whole.lowerCount, 3)),
+                  std::uint8_t(std::min(whole.upperCount, 3)),
+                  whole.pinned};
+  }
+}
+
 Buffer<Index> Paths::sort(std::span<const Index> junctions, const Monitor& monitor) const {
   Buffer<Index> points(junctions.size());
   forEachIndex(points.size(), monitor, [&](std::size_t i) { points[i] = vertexOf(junctions[i]); });

@@ -25,6 +25,19 @@ struct Junction {
   std::vector<Index> upperNeighbours;
 };
 
+/// A Junction with just the first two entries of each list, in which a single one stands twice. Few have more.
+struct BriefJunction {
+  std::array<Index, 2> minima;
+  std::array<Index, 2> maxima;
+  std::array<Index, 2> upperNeighbours;
+  /// At most 3, for which the whole Junction must be read.
+  std::uint8_t lowerCount;
+  std::uint8_t upperCount;
+  bool pinned;
+
+  bool isWhole() const { return std::max(lowerCount, upperCount) < 3; }
+};
+
 /// Consecutive points that one monotone path joins to the same minimum and maximum; noIndex if they are unused.
 struct Run {
   Index end;
@@ -80,6 +93,8 @@ public:
   virtual Saddle saddleOf(Index /*junction*/) const { return {}; }
   virtual Interpolation interpolation() const { return Interpolation::Linear; }
   virtual void read(Index junction, Junction& result) const = 0;
+  /// A class that can do this without branches is several times faster than by `read`.
+  virtual void readBriefly(std::span<const Index> junctions, BriefJunction* results) const;
   /// Covers the points from `begin` to `end`.
   virtual void findRuns(Index begin, Index end, std::vector<Run>& runs) const = 0;
 

@@ -1,5 +1,6 @@
 #include "Core/Trees/Segmentation.h"
 
+#include "Core/Support/Bits.h"
 #include "Core/Support/Intrinsics.h"
 
 #include <tbb/task_arena.h>
@@ -34,21 +35,29 @@ void ArcFinder::labelTogether(std::span<const Run> runs, Index first, const Inde
   std::array<std::uint8_t, NodeRanks::batchSize + 1> startsRun = {};
   for (const Run& run : runs)
     startsRun[run.end - first] = 1;
-  std::fill_n(arcs, size, -1);
   std::array<Chains::Query, NodeRanks::batchSize> queries;
-  std::array<Index, NodeRanks::batchSize> points;
-  Index count = 0;
   const Run* run = runs.data();
   for (Index i = 0; i < size; ++i) {
     run += startsRun[i];
-    if (run->minimum == noIndex)
-      continue;
     const Index rank = pointRanks[i];
-    queries[count] = {fromMinimum[run->minimum].chainFor(rank), fromMaximum[run->maximum].chainFor(rank), rank};
-    points[count] = i;
-    count += Index(rank != noIndex);
+    queries[i] = {0, 0, noIndex};
+    if (run->minimum != noIndex)
+      queries[i] = {fromMinimum[run->minimum].chainFor(rank), fromMaximum[run->maximum].chainFor(rank), rank};
   }
   std::array<Index, NodeRanks::batchSize> labels;
+  for (Index i = 0; i < size; ++i)
+    labels[i] = locator.placeOf(queries[i]);
+  locator.readTables({labels.data(), size});
+  std::copy_n(labels.data(), size, arcs);
+
+  std::array<Index, NodeRanks::batchSize> points;
+  Index count = 0;
+  const auto isOpen = [&](std::size_t i) { return Index(labels[i] == noIndex) & Index(pointRanks[i] != noIndex); };
+  forEachSetFlag(size, isOpen, [&](Index i) {
+    queries[count] = queries[i];
+    points[count] = i;
+    count += Index(queries[i].rank != noIndex);
+  });
   locator.findAll({queries.data(), count}, labels.data());
   for (Index query = 0; query < count; ++query)
     arcs[points[query]] = ArcId(labels[query]);
@@ -62,7 +71,8 @@ void ArcFinder::label(const Paths& paths, Index begin, Index end, Id firstId, Ar
     const Index count = std::min(NodeRanks::batchSize, end - first);
     ranks.find(paths.domain().field(), first, count, firstId + (first - begin), pointRanks.data());
     paths.findRuns(first, first + count, runs);
-    if (6 * runs.size() < count)
+    // Without nodes there is no chain to look at.
+    if (4 * runs.size() < count || fromMinimum.empty())
       labelAlongRuns(runs, first, pointRanks.data(), arcs + (first - begin));
     else
       labelTogether(runs, first, pointRanks.data(), arcs + (first - begin));
@@ -83,12 +93,14 @@ Buffer<ArcId> arcsOfNodes(const Graph& graph, const Monitor& monitor) {
     if (arc == 0 || graph.arcs[arc].lower != graph.arcs[arc - 1].lower)
       arcs[graph.arcs[arc].lower] = ArcId(arc);
   });
-  // A node's rising arcs come after its falling ones. Only a node without any takes the first of those.
+  // The flag makes a falling arc lose against a rising one.
+  constexpr Index falls = Index(1) << 31;
   forEachIndex(graph.arcs.size(), monitor, [&](std::size_t arc) {
-    const NodeId node = graph.arcs[arc].upper;
-    if (const Index known = loadShared(firstArcs[node]); known == noIndex || graph.arcs[known].lower != node)
-      lowerShared(firstArcs[node], Index(arc));
+    prefetch(&arcs[graph.arcs[std::min(arc + 16, graph.arcs.size() - 1)].upper]);
+    lowerShared(firstArcs[graph.arcs[arc].upper], Index(arc) | falls);
   });
+  forEachIndex(arcs.size(), monitor,
+               [=](std::size_t node) { firstArcs[node] &= firstArcs[node] == noIndex ? noIndex : ~falls; });
   return arcs;
 }
 
@@ -101,13 +113,12 @@ void segment(const Paths& paths, const ArcFinder& finder, Graph& graph, std::spa
     own.resize(graph.arcs.size() + 1, 0);
     return own.data() + 1;
   };
-  forEachChunk(segmentation.size(), chunkSizeFor(segmentation.size()), monitor,
-               [&](std::size_t begin, std::size_t end) {
-                 finder.label(paths, Index(begin), Index(end), Id(begin), &segmentation[begin]);
-                 Index* count = countsOfThread();
-                 for (std::size_t point = begin; point < end; ++point)
-                   ++count[segmentation[point]];
-               });
+  forEachChunk(segmentation.size(), 4 * NodeRanks::batchSize, monitor, [&](std::size_t begin, std::size_t end) {
+    finder.label(paths, Index(begin), Index(end), Id(begin), &segmentation[begin]);
+    Index* count = countsOfThread();
+    for (std::size_t point = begin; point < end; ++point)
+      ++count[segmentation[point]];
+  });
 
   Buffer<ArcId> nodeArcs;
   runBoth([&] { nodeArcs = arcsOfNodes(graph, monitor); }, [&] { resizeLarge(graph.pointCounts, graph.arcs.size()); });

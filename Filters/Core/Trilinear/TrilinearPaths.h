@@ -17,6 +17,9 @@ public:
   Saddle saddleOf(Index junction) const override;
   Interpolation interpolation() const override { return Interpolation::Trilinear; }
   void read(Index junction, Junction& result) const override;
+  void readBriefly(std::span<const Index> junctions, BriefJunction* results) const override {
+    Paths::readBriefly(junctions, results); // NOLINT(bugprone-parent-virtual-call): GridPaths knows no saddles
+  }
   Buffer<Index> sort(std::span<const Index> junctions, const Monitor& monitor) const override;
   std::array<int, 2> linkEuler(Index junction) const override;
 
