@@ -7,6 +7,8 @@ import numpy as np
 from paraview import simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
+import workloads
+
 HEAD = Path(__file__).resolve().parents[3] / "shared" / "data" / "headsq_64x64x93_uint16.raw"
 # The fastest peer's time for the tree of the head, in units of std::sort on the (value, id) pairs of smooth.
 PEER_ON_HEAD = 0.19
@@ -63,3 +65,16 @@ def extraction(value=200.0):
            f"{pick * 1e3:.2f} ms for {sizes.min()} of {sizes.sum()} triangles")
     report("A triangle of that isosurface / one of ParaView's Contour", whole / sizes.sum() / (theirs / triangles),
            1, f"{whole / sizes.sum() * 1e9:.0f} ns; Debian builds ParaView's VTK without optimisation")
+    extraction_on_mesh()
+
+
+def extraction_on_mesh(value=150.0):
+    """Nearly all of this isosurface is one contour."""
+    workload = workloads.tets()  # The data set borrows its arrays.
+    tets = simple.TrivialProducer()
+    tets.GetClientSideObject().SetOutput(workload.data_set())
+    extract = simple.ExtractContours(Input=tets, Graph=simple.ContourTree(Input=tets), Isovalues=[value])
+    triangles = output(extract).GetNumberOfCells()
+    seconds = seconds_after(lambda run: setattr(extract, "Isovalues", [value + 1e-6 * (run + 1)]), extract)
+    report("A triangle of a large contour of tets, in microseconds", seconds / triangles * 1e6, 0.2,
+           f"{triangles} triangles")

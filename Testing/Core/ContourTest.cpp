@@ -211,6 +211,19 @@ TEST(Contours, ThreadsChangeNothing) {
   EXPECT_TRUE(run(1) == run(8));
 }
 
+TEST(Contours, AWalkWithALongFrontGivesTheGridsContourOnAnyThreads) {
+  Random random(8);
+  const Sample sample = withRandomValues(grid({10, 10, 10}), random, 1000);
+  const Sample copy = explicitCopy(sample);
+  const Analysis analysis(sample, GraphKind::Contour);
+  const auto run = [&](int threads) {
+    return tbb::task_arena(threads).execute([&] { return contoursAt(copy, analysis.whole, 500); });
+  };
+  const std::vector<Contour> contours = run(4);
+  EXPECT_EQ(cellsOf(contours), cellsOf(contoursAt(sample, analysis.whole, 500)));
+  EXPECT_TRUE(std::ranges::equal(contours, run(1), {}, &Contour::triangles, &Contour::triangles));
+}
+
 TEST(Contours, ValuesWhoseDifferenceOverflowsAreInterpolated) {
   Sample sample = grid({2, 1, 1});
   sample.values = {-1.5e308, 1.5e308};

@@ -1,5 +1,6 @@
 // Any bytes as a grid or as cells, sound or broken. The core must give an Error, or graphs on which its algorithms
 // agree.
+#include "Core/Cells/TabulateCells.h"
 #include "Core/Merging/Duplicates.h"
 #include "Core/Preparation/CellAverage.h"
 #include "Core/Preparation/Fingerprint.h"
@@ -153,6 +154,10 @@ void fuzzCells(Bytes& bytes) {
   for (Id simplex = 0; simplex < Id(split.rows.size()) / split.width; ++simplex)
     require(hiddenCells.empty() || hiddenCells[split.cellOf(simplex)] == 0, "a hidden cell has no simplices");
   checkGraphs(Domain(split.simplices(), field));
+  if (const auto table = tabulateCells(mesh, pointCount, {})) {
+    require(table->firstSimplices.back() == split.rows.size() / split.width, "a table has the same simplices");
+    checkGraphs(Domain(field, *table, {}, {}));
+  }
 }
 
 } // namespace

@@ -1,6 +1,7 @@
 #include "lst/frontend/Cells.h"
 
 #include "Core/Cells/SplitCells.h"
+#include "Core/Support/Intrinsics.h"
 #include "Core/Support/Parallel.h"
 
 #include <string>
@@ -141,6 +142,7 @@ CellType CellReader::read(Id cell, std::vector<Index>& points) const {
         const Id end = offsets[cell + 1];
         if (begin < 0 || end < begin || end > Id(ids.size()))
           refuse(cell, "has offsets that are out of range. Mend the cells' connectivity.");
+        internal::prefetch(ids.data() + std::min<std::size_t>(end + 256, ids.size()));
         points.resize(end - begin);
         for (Id i = begin; i < end; ++i)
           points[i - begin] = pointOf(cell, ids[i]);

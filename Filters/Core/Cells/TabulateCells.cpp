@@ -287,10 +287,12 @@ std::optional<CellTable> tabulateCells(const CellMesh& mesh, Id pointCount, cons
   table.firstSimplices = sumOverCells<Index>(table, &CellSplit::simplexCount, monitor);
   listPoints(mesh, table, monitor);
   table.visit([&](const auto* offsets, const auto* points) {
+    const std::size_t idCount = table.idCount();
     const auto forEachPlace = [&](std::size_t begin, std::size_t end, auto visit) {
       for (std::size_t cell = begin; cell < end; ++cell) {
         const unsigned distinct = table.splitOf(cell).distinct;
         const auto* corners = points + (distinct != 0 ? offsets[cell] : 0);
+        prefetch(corners + std::min<std::ptrdiff_t>(256, points + idCount - corners));
 #pragma GCC unroll 8
         for (Index corner = 0; corner < CellSplit::mostCorners; ++corner)
           if ((distinct >> corner & 1) != 0)

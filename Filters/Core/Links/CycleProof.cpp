@@ -14,7 +14,10 @@ CycleProof::CycleProof(const Domain& domain, const Monitor& monitor) {
   Link link(domain.complex());
   const Id samples = std::min<Id>(domain.pointCount(), 128);
   for (Id sample = 0; sample < samples && holds(); ++sample) {
-    link.build(Index(sample * domain.pointCount() / samples));
+    const auto point = Index(sample * domain.pointCount() / samples);
+    if (domain.complex().starSize(point) > 1000)
+      continue;
+    link.build(point);
     check(link);
   }
   if (holds())

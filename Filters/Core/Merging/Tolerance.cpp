@@ -9,29 +9,22 @@ namespace lst::frontend {
 DataBounds DataBounds::of(Id pointCount, const Positions& positions, const Field* values, const Monitor& monitor) {
   constexpr std::size_t chunkSize = 1 << 15;
   std::vector<DataBounds> parts(internal::chunkCount(pointCount, chunkSize));
-  const auto include = [](DataBounds& part, int axis, double number) {
-    part.low[axis] = std::min(part.low[axis], number);
-    part.high[axis] = std::max(part.high[axis], number);
-  };
   forEachChunk(pointCount, chunkSize, monitor, [&](std::size_t begin, std::size_t end) {
     DataBounds part;
+    const auto include = [&](int axis, double number) {
+      part.low[axis] = std::min(part.low[axis], number);
+      part.high[axis] = std::max(part.high[axis], number);
+    };
     for (Id point = Id(begin); point < Id(end); ++point) {
       const Positions::Point at = positions[point];
-      // Most points change nothing, and those that are not finite fail this test.
-      const auto isWithin = [&](int axis) {
-        return at[axis] >= part.low[axis] && at[axis] <= part.high[axis] &&
-               (!part.areFloats || float(at[axis]) == at[axis]);
-      };
-      if (!(isWithin(0) && isWithin(1) && isWithin(2))) {
-        if (!internal::isFinite(at))
-          continue;
-        for (int axis = 0; axis < 3; ++axis) {
-          include(part, axis, at[axis]);
-          part.areFloats &= std::abs(at[axis]) <= std::numeric_limits<float>::max() && float(at[axis]) == at[axis];
-        }
+      if (!internal::isFinite(at))
+        continue;
+      for (int axis = 0; axis < 3; ++axis) {
+        include(axis, at[axis]);
+        part.areFloats &= std::abs(at[axis]) <= std::numeric_limits<float>::max() && float(at[axis]) == at[axis];
       }
       if (values && std::isfinite(values->value(point)))
-        include(part, 3, values->value(point));
+        include(3, values->value(point));
     }
     parts[begin / chunkSize] = part;
   });

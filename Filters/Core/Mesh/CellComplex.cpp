@@ -10,8 +10,7 @@ class CellComplex final : public Complex {
 public:
   CellComplex(const CellTable& table, const PointId* offsets, const PointId* points, Index pointCount,
               Buffer<std::uint8_t> missing, const Monitor& monitor)
-      : table_(table), offsets_(offsets), points_(points),
-        idCount_(std::visit([](auto ids) { return ids.size(); }, table.points)), missing_(std::move(missing)),
+      : table_(table), offsets_(offsets), points_(points), idCount_(table.idCount()), missing_(std::move(missing)),
         landmarks_(chunkCount(table.firstSimplices.back(), landmarkStep) + 1) {
     pointCount_ = pointCount;
     width_ = table.width;
@@ -74,6 +73,14 @@ public:
     length > 0 ? result.setRunLength(length) : result.clear();
   }
 
+  void prefetchStars(std::span<const Index> points) const override {
+    table_.incidences.prefetchAround(points, [&](Index place) {
+      prefetchCorners(place);
+      prefetch(&table_.splitOfCell[cellAt(place)]);
+      prefetch(&table_.firstSimplices[cellAt(place)]);
+    });
+  }
+
 private:
   /// No cell has more simplices, so none has two landmarks.
   static constexpr std::size_t landmarkStep = 2 * CellSplit::mostSimplices;
@@ -88,7 +95,7 @@ private:
   void prefetchCorners(Index place) const {
     const std::size_t first = std::min<std::size_t>(offsets_[cellAt(place)], idCount_);
     prefetch(points_ + first);
-    prefetch(points_ + std::min<std::size_t>(first + CellSplit::mostCorners - 1, idCount_));
+    prefetchSurely(points_ + std::min<std::size_t>(first + CellSplit::mostCorners - 1, idCount_));
   }
 
   bool holdsMissing(std::span<const Index> points) const {
@@ -138,14 +145,15 @@ private:
   }
 
   Index firstUnshifted(Index begin, Index end, Index step) const {
-    // A run of cells that have corners has checked offsets, so its ids lie one after another.
-    for (Index cell = begin - step; cell < end; ++cell)
-      if (table_.splitOf(cell).cornerCount == 0 ||
-          (cell >= begin && table_.splitOfCell[cell] != table_.splitOfCell[cell - step]))
-        end = cell;
-    if (end <= begin)
+    // Cells that are not left out have checked offsets, so their ids lie one after another.
+    const std::uint16_t* splits = table_.splitOfCell.data();
+    if (std::find(splits + begin - step, splits + begin, 0) != splits + begin)
       return begin;
-    const auto found = findUnshifted(cornersOf(begin), cornersOf(end), offsets_[begin] - offsets_[begin - step]);
+    if (!std::equal(splits + begin, splits + end, splits + begin - step))
+      end = Index(std::mismatch(splits + begin, splits + end, splits + begin - step).first - splits);
+    if (end == begin)
+      return begin;
+    const PointId* found = findUnshifted(cornersOf(begin), cornersOf(end), offsets_[begin] - offsets_[begin - step]);
     return Index(std::upper_bound(offsets_ + begin, offsets_ + end + 1, found - points_) - offsets_ - 1);
   }
 

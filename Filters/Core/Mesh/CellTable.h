@@ -51,6 +51,9 @@ struct CellTable {
   Incidences incidences;
 
   std::size_t cellCount() const { return splitOfCell.size(); }
+  std::size_t idCount() const {
+    return std::visit([](auto ids) { return ids.size(); }, points);
+  }
   const CellSplit& splitOf(std::size_t cell) const { return splits[splitOfCell[cell]]; }
 
   /// Calls function(offsets, points) with pointers of the lists' own type.

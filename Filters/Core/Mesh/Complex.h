@@ -50,6 +50,8 @@ public:
   /// A faster way to the link than star(), for a loop over all points. `result` comes empty, and where it stays so,
   /// star() must serve. `longestRun` is at least 1, and does not reach past the last point.
   virtual void neighbours(Index /*point*/, Index /*longestRun*/, Neighbours& /*result*/) const {}
+  /// Says that the stars of these few points will be asked for soon.
+  virtual void prefetchStars(std::span<const Index> /*points*/) const {}
 
 protected:
   Index pointCount_ = 0;

@@ -55,10 +55,7 @@ public:
       const Index width = rowWidth();
       Neighbours::Mask bit = 1;
       for (const Index& place : places) {
-        // A row may straddle two lines of the cache.
-        const PointId* later = rowAt(Incidences::after<48>(place));
-        prefetch(later);
-        prefetch(later + rowWidth() - 1);
+        prefetchRow(Incidences::after<48>(place));
         const Index own = place;
 #pragma GCC unroll 3
         for (Index other = 1; other < width; ++other)
@@ -72,6 +69,10 @@ public:
       }));
   }
 
+  void prefetchStars(std::span<const Index> points) const override {
+    around_.prefetchAround(points, [&](Index place) { prefetchRow(place); });
+  }
+
 private:
   Index rowWidth() const {
     return FixedWidth > 0 ? FixedWidth : width_;
@@ -81,6 +82,12 @@ private:
   }
   const PointId* rowAt(Index place) const {
     return rows_ + (place - place % rowWidth());
+  }
+
+  /// It may straddle two lines of the cache.
+  void prefetchRow(Index place) const {
+    prefetch(rowAt(place));
+    prefetchSurely(rowAt(place) + rowWidth() - 1);
   }
 
   /// As `other` goes from 1 up to the width, these are the other places of the row.

@@ -8,6 +8,12 @@
 
 namespace lst::internal {
 
+/// For a function or loop that does nothing else, which GCC would remove as having no effect.
+inline void prefetchSurely(const void* address) {
+  prefetch(address);
+  std::atomic_signal_fence(std::memory_order_seq_cst);
+}
+
 /// For each point, the places at which cells hold it, in rising order. A place is cell * width + corner.
 ///
 /// Chunks of cells deal their places into buckets of points, and each bucket is then sorted within the cache. So each
@@ -70,6 +76,18 @@ public:
       }
     }
     return 1 + more;
+  }
+
+  /// Calls prefetchAt(place) for all places of a few points, without waiting for memory at each point.
+  template <class Prefetch>
+  void prefetchAround(std::span<const Index> points, const Prefetch& prefetchAt) const {
+    for (const Index point : points) {
+      prefetchSurely(places_.data() + starts_[point]);
+      prefetchSurely(places_.data() + starts_[point + 1]);
+    }
+    for (const Index point : points)
+      for (const Index place : (*this)[point])
+        prefetchAt(place);
   }
 
   /// For prefetching: the place that comes `Distance` after one of the lists' own in a loop over all points, or 0.

@@ -140,22 +140,21 @@ bool MeshPiece::renumberSimplices(const Monitor& monitor) {
 MeshTotals MeshPiece::totals(int widest, const Monitor& monitor) const {
   MeshTotals totals{{}, width(), domain_->dimension(), split_.overhangingCells, dimensionsOf(piece_.data.cells)};
   std::array<std::atomic<std::uint64_t>, 4> hashes = {};
-  const auto addBatch = [&](const Simplices& batch) {
+  const auto addRows = [&, given = width()](auto own) {
     Buffer<std::int64_t> rows;
-    const auto own = std::get<std::span<const std::int32_t>>(batch.points);
-    for (int width = batch.width; width <= widest; ++width) {
-      rows.resize(own.size() / batch.width * width);
-      if (width == batch.width)
-        std::ranges::transform(own, rows.begin(), [ids = ids_.data()](std::int32_t point) { return ids[point]; });
-      for (std::size_t i = 0; i < rows.size() && width > batch.width; ++i)
-        rows[i] = ids_[own[i / width * batch.width + std::min(int(i % width), batch.width - 1)]];
+    for (int width = given; width <= widest; ++width) {
+      rows.resize(own.size() / given * width);
+      if (width == given)
+        std::ranges::transform(own, rows.begin(), [ids = ids_.data()](auto point) { return ids[point]; });
+      for (std::size_t i = 0; i < rows.size() && width > given; ++i)
+        rows[i] = ids_[own[i / width * given + std::min(int(i % width), given - 1)]];
       hashes[width - 1] += hashSimplices({width, std::span<const std::int64_t>(rows)}, {});
     }
   };
   if (table_)
-    table_->forEachBatch(monitor, addBatch);
+    table_->forEachBatch(monitor, [&](const Simplices& batch) { std::visit(addRows, batch.points); });
   forEachChunk(split_.rows.size(), std::size_t(split_.width) << 10, monitor, [&](std::size_t begin, std::size_t end) {
-    addBatch({split_.width, std::span<const std::int32_t>(split_.rows).subspan(begin, end - begin)});
+    addRows(std::span<const std::int32_t>(split_.rows).subspan(begin, end - begin));
   });
   std::ranges::copy(hashes, totals.rowHashes.begin());
   return totals;

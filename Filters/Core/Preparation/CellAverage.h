@@ -19,7 +19,7 @@ CellValues readCellValues(RawData& data, const FieldChoice& choice, const Monito
 class Mean {
 public:
   void add(double value) {
-    differ_ |= count_ > 0 && value != last_;
+    differ_ |= (int(count_ > 0) & int(value != last_)) != 0;
     last_ = value;
     // A power of two changes no digit, and keeps the largest doubles from overflowing.
     sum_ += value / scale;

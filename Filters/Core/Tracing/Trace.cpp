@@ -60,9 +60,11 @@ private:
       addCut(simplex.edges, contour);
       return true;
     });
-    contour.points.reserve(walker_.crossings().size());
-    for (const auto [low, high] : walker_.crossings())
-      contour.points.push_back({low, high, fractionAt(value, field_.value(low), field_.value(high))});
+    resizeLarge(contour.points, walker_.crossings().size());
+    forEachIndex(contour.points.size(), monitor_, [&](std::size_t i) {
+      const auto [low, high] = walker_.crossings()[i];
+      contour.points[i] = {low, high, fractionAt(value, field_.value(low), field_.value(high))};
+    });
     windTriangles(contour, positions_, monitor_);
     return contour;
   }

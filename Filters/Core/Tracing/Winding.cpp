@@ -80,13 +80,40 @@ Sheets findSheets(std::span<const Index> neighbours, const Monitor& monitor) {
   return sheets;
 }
 
-/// Positive if the triangle faces the low side. Its corners are taken at their edges' middles, where they never meet.
-double facing(const Contour& contour, const std::uint32_t* corners, const Positions& positions) {
-  const std::array edges = {contour.points[corners[0]], contour.points[corners[1]], contour.points[corners[2]]};
-  const unsigned wraps = wrapsOf(positions, edges);
-  const auto middle = [&](int i) { return 0.5 * (positions.at(edges[i].a, wraps) + positions.at(edges[i].b, wraps)); };
-  return determinant(middle(0), middle(1), middle(2), positions.at(edges[0].a, wraps));
-}
+/// Positive if a triangle faces the low side. Its corners are taken at their edges' middles, where they never meet.
+class Facing {
+public:
+  Facing(const Contour& contour, const Positions& positions, const Monitor& monitor)
+      : points_(contour.points), positions_(positions), places_(points_.size()) {
+    forEachIndex(points_.size(), monitor, [&](std::size_t i) { places_[i] = placesOf(points_[i], 0); });
+  }
+
+  double operator()(const Index* corners) const {
+    const auto of = [](const Places& a, const Places& b, const Places& c) {
+      return determinant(a.middle, b.middle, c.middle, a.low);
+    };
+    if (positions_.shiftingWraps() == 0)
+      return of(places_[corners[0]], places_[corners[1]], places_[corners[2]]);
+    const std::array edges = {points_[corners[0]], points_[corners[1]], points_[corners[2]]};
+    const unsigned wraps = wrapsOf(positions_, edges);
+    return of(placesOf(edges[0], wraps), placesOf(edges[1], wraps), placesOf(edges[2], wraps));
+  }
+
+private:
+  struct Places {
+    Vector low;
+    Vector middle;
+  };
+
+  Places placesOf(const EdgePoint& edge, unsigned wraps) const {
+    const Vector low = positions_.at(edge.a, wraps);
+    return {low, 0.5 * (low + positions_.at(edge.b, wraps))};
+  }
+
+  std::span<const EdgePoint> points_;
+  const Positions& positions_;
+  Buffer<Places> places_;
+};
 
 } // namespace
 
@@ -98,10 +125,11 @@ void windTriangles(Contour& contour, const Positions& positions, const Monitor& 
     throw Error("A contour has more than 1.3 billion triangles. Use a part of the input.");
   const Sheets sheets = findSheets(findNeighbours(contour, monitor), monitor);
   const auto cornersAt = [&](std::size_t i) { return &contour.triangles[sheets.order[i] / 2 * std::size_t(3)]; };
+  const Facing facing(contour, positions, monitor);
   Buffer<double> votes(count);
   forEachIndex(count, monitor, [&](std::size_t i) {
     std::swap(cornersAt(i)[0], cornersAt(i)[sheets.order[i] % 2]);
-    votes[i] = facing(contour, cornersAt(i), positions);
+    votes[i] = facing(cornersAt(i));
   });
   for (std::size_t sheet = 0; sheet + 1 < sheets.starts.size(); ++sheet) {
     const std::size_t first = sheets.starts[sheet];

@@ -5,6 +5,8 @@
 #include "Core/Links/GridMasks.h"
 #include "Core/Trees/RunSteps.h"
 
+#include <tbb/enumerable_thread_specific.h>
+
 #include <numeric>
 
 namespace lst::internal {
@@ -61,8 +63,8 @@ std::vector<Index> settlePlainPoints(const Domain& domain, Index begin, Index en
 /// Finds the steps of one chunk's points.
 class StepFinder {
 public:
-  StepFinder(const Domain& domain, MeshSteps& mesh, CycleProof& proof)
-      : domain_(domain), mesh_(mesh), proof_(proof), link_(domain.complex()) {}
+  StepFinder(const Domain& domain, MeshSteps& mesh, CycleProof& proof, RunSteps& run)
+      : domain_(domain), mesh_(mesh), proof_(proof), link_(domain.complex()), run_(run) {}
 
   void addByLink(Index point, std::size_t chunk = 0, const LinkInspector& inspector = {}) {
     link_.build(point);
@@ -163,7 +165,7 @@ private:
   Link link_;
   /// Of the last point: the lowest id in each component of its lower link, and of its upper link.
   std::array<std::vector<Index>, 2> sides_;
-  RunSteps run_;
+  RunSteps& run_;
   std::size_t valueSize_ = sizeOf(domain_.field().type());
 };
 
@@ -191,11 +193,12 @@ MeshSteps findMeshSteps(const Domain& domain, const Monitor& monitor, const Link
   StepCollector collector(pointCount);
   MeshSteps& mesh = collector.mesh;
   CycleProof proof(domain, monitor);
+  tbb::enumerable_thread_specific<RunSteps> runs;
 
   forEachChunk(pointCount, meshChunkSize, monitor, [&](std::size_t begin, std::size_t end) {
     const std::size_t chunk = begin / meshChunkSize;
     const std::vector<Index> points = settlePlainPoints(domain, Index(begin), Index(end), mesh);
-    StepFinder finder(domain, mesh, proof);
+    StepFinder finder(domain, mesh, proof, runs.local());
     if (inspector)
       for (const Index point : points)
         finder.addByLink(point, chunk, inspector);

@@ -17,33 +17,39 @@ public:
   /// As Neighbours::above, for the point `shift` after the centre.
   std::uint32_t above(Index shift) const { return above_[shift]; }
 
-  /// Gives the steps of the point, if a regular one had the same neighbours above it.
+  /// Gives the steps of the point, if a regular one with a star of this shape had the same neighbours above it.
   bool recall(Index shift, Index& down, Index& up) const {
     const Known& known = known_[slotOf(shift)];
     down = centre_ + shift + known.down;
     up = centre_ + shift + known.up;
-    return known.above == above_[shift] && known.above != 0;
+    return known.above == above_[shift] && known.shape == shape_;
   }
   void remember(Index shift, Index down, Index up) {
-    known_[slotOf(shift)] = {above_[shift], down - centre_ - shift, up - centre_ - shift};
+    known_[slotOf(shift)] = {shape_, above_[shift], down - centre_ - shift, up - centre_ - shift};
   }
 
 private:
-  /// The steps count from the point, modulo 2^32.
+  /// Offsets and steps count from the point, modulo 2^32.
+  struct Shape {
+    std::vector<Index> offsets;
+    std::vector<Neighbours::Mask> simplices;
+  };
   struct Known {
+    Index shape = noIndex;
     std::uint32_t above = 0;
     Index down = 0;
     Index up = 0;
   };
-  static constexpr int slotBits = 10;
+  static constexpr int slotBits = 12;
+  static constexpr std::size_t mostShapes = 32;
 
-  std::size_t slotOf(Index shift) const { return above_[shift] * 0x9E3779B1U >> (32 - slotBits); }
+  void findShape(const Neighbours& around);
+  std::size_t slotOf(Index shift) const { return (above_[shift] + (shape_ << 20)) * 0x9E3779B1U >> (32 - slotBits); }
 
   Index centre_ = 0;
+  Index shape_ = 0;
   std::array<std::uint32_t, longestRun> above_ = {};
-  /// The shape of the stars for which `known_` holds.
-  std::vector<Index> offsets_;
-  std::vector<Neighbours::Mask> simplices_;
+  std::vector<Shape> shapes_;
   std::vector<Known> known_;
 };
 

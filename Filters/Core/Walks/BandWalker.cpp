@@ -23,6 +23,10 @@ void BandWalker::lookAhead(const Band& band, std::size_t begin, std::size_t end)
   forEachChunk(chosen_.size(), patchesInChunk, monitor_, [&](std::size_t first, std::size_t last) {
     Patches& list = ahead_[first / patchesInChunk];
     list.clear();
+    std::array<Index, patchesInChunk> centres = {};
+    for (std::size_t i = first; i < last; ++i)
+      centres[i - first] = crossings()[chosen_[i]].low;
+    complex_.prefetchStars(std::span(centres).first(last - first));
     for (std::size_t i = first; i < last; ++i)
       list.add(complex_, band, repeats_, crossings()[chosen_[i]]);
   });

@@ -23,11 +23,14 @@ public:
   void prepare(Crossing crossing) const { prefetch(&slots_[homeOf(crossing)]); }
 
   Index numberOf(Crossing crossing) {
-    std::size_t slot = homeOf(crossing);
+    const std::size_t home = homeOf(crossing);
+    std::size_t slot = home;
     for (; slots_[slot] != noIndex; slot = (slot + 1) & (slots_.size() - 1))
       if (keyOf(list_[slots_[slot]]) == keyOf(crossing))
         return slots_[slot];
-    slots_[slot] = Index(list_.size());
+    // A walk asks for the latest crossings, so an older one makes way.
+    slots_[slot] = slots_[home];
+    slots_[home] = Index(list_.size());
     list_.push_back(crossing);
     if (3 * list_.size() > slots_.size())
       grow();

@@ -59,30 +59,46 @@ void Patches::gatherRows(Crossing crossing) {
 
 void Patches::claim(Index row, Index centre, Repeats repeats) {
   const std::span<const Index> corners = star_.corners(row);
-  const auto keyOf = [&](Index local) { return std::uint64_t(sides_[local]) << 32 | star_.points()[local]; };
-  std::array<Index, 3> firstOn = {noIndex, noIndex, noIndex};
-  std::array<Index, 3> counts = {};
+  Index low = noIndex;
+  Index inside = noIndex;
+  Index high = noIndex;
   for (const Index local : corners) {
-    firstOn[int(sides_[local])] = std::min(firstOn[int(sides_[local])], star_.points()[local]);
-    ++counts[int(sides_[local])];
+    const auto ifOn = [&](Side side) { return star_.points()[local] | -Index(sides_[local] != side); };
+    low = std::min(low, ifOn(Side::Low));
+    inside = std::min(inside, ifOn(Side::Inside));
+    high = std::min(high, ifOn(Side::High));
   }
-  const auto [low, inside, high] = firstOn;
   if (inside != noIndex ? inside != centre : low != centre)
     return crossings.push_back(inside != noIndex ? Crossing{inside, inside} : Crossing{low, high});
   if (repeats == Repeats::Skip && star_.isRedundant(row))
     return;
 
-  simplices.push_back({star_.simplex(row), points.size(), counts, crossings.size()});
-  points.resize(points.size() + corners.size());
-  const std::span sorted = std::span(points).last(corners.size());
-  // Counting takes no branches, which on so few points would be most of the work.
-  for (const Index local : corners)
-    sorted[std::ranges::count_if(corners, [&](Index other) { return keyOf(other) < keyOf(local); })] =
-        star_.points()[local];
-  for (const Index from : sorted.first(counts[0]))
-    for (const Index to : sorted.last(counts[2]))
+  addSimplex(row);
+}
+
+void Patches::addSimplex(Index row) {
+  const std::span<const Index> corners = star_.corners(row);
+  const auto keyOf = [&](Index local) { return std::uint64_t(sides_[local]) << 32 | star_.points()[local]; };
+  const std::size_t first = points.size();
+  points.resize(first + corners.size());
+  Index low = 0;
+  Index high = 0;
+  for (const Index local : corners) {
+    // Sorts by counting, without branches, which on so few points would be most of the work.
+    std::size_t rank = 0;
+    for (const Index other : corners)
+      rank += std::size_t(keyOf(other) < keyOf(local));
+    points[first + rank] = star_.points()[local];
+    low += Index(sides_[local] == Side::Low);
+    high += Index(sides_[local] == Side::High);
+  }
+  const std::span sorted = std::span(points).subspan(first);
+  const Index inside = Index(sorted.size()) - low - high;
+  simplices.push_back({star_.simplex(row), first, {low, inside, high}, crossings.size()});
+  for (const Index from : sorted.first(low))
+    for (const Index to : sorted.last(high))
       crossings.push_back({from, to});
-  for (const Index point : sorted.subspan(counts[0], counts[1]))
+  for (const Index point : sorted.subspan(low, inside))
     crossings.push_back({point, point});
 }
 

@@ -46,6 +46,7 @@ private:
   void gatherRows(Crossing crossing);
   /// Adds the row if it is the centre's, and else a crossing that leads to the patch whose it is.
   void claim(Index row, Index centre, Repeats repeats);
+  void addSimplex(Index row);
 
   Star whole_;
   LocalStar star_;
