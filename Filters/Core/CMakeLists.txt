@@ -23,6 +23,10 @@ else()
     target_compile_options(lst_core PRIVATE -fno-semantic-interposition)
   endif()
 endif()
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  # Else calls into std::vector and its like go to the first library that has them, and Debian's VTK is not optimised.
+  target_link_options(lst_core INTERFACE "$<BUILD_INTERFACE:LINKER:-Bsymbolic-functions>")
+endif()
 target_include_directories(lst_core PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>")
 # Only the core and its own tests can find the headers outside include/.
 cmake_path(GET CMAKE_CURRENT_SOURCE_DIR PARENT_PATH internal_root)

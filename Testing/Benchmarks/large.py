@@ -63,7 +63,7 @@ def mesh(folder):
 
 def gaps(folder):
     found = measure("contours", large_inputs.write_volume(folder, 768, hole=True)[0], LIMIT)
-    assert found["loops"] > 0 and found["triangles"] > 0, found
+    assert found["points"] == 768**3 * 15 // 16 and found["triangles"] > 0, found
     return report_streamed("Reeb graph of 768^3 points with a hole, and a contour", found)
 
 

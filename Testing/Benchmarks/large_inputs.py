@@ -60,7 +60,8 @@ def write_pieces(path, writer, pieces, arrays):
         writer.Write()
         sources += f'<Piece Source="{name}"/>'
     path.write_text(f'<VTKFile type="{kind}"><{kind} GhostLevel="0">{arrays}'
-                    f'<PPoints><PDataArray type="Float32" NumberOfComponents="3"/></PPoints>{sources}</{kind}></VTKFile>')
+                    '<PPoints><PDataArray type="Float32" NumberOfComponents="3"/></PPoints>'
+                    f'{sources}</{kind}></VTKFile>')
     return path
 
 

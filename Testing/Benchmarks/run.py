@@ -22,7 +22,8 @@ from measure import (ALL_THREADS, core_alone, labels_over_fill, on_one_and_all_t
                      whole_filter, work_and_span)
 
 MAIN = {"smooth": "ContourTree", "noise": "ContourTree", "head": "ContourTree", "clouds": "ContourTree",
-        "porous": "ReebGraph", "tets": "ContourTree", "tunnels": "ReebGraph", "surface": "ReebGraph"}
+        "porous": "ReebGraph", "tets": "ContourTree", "hexes": "ContourTree", "tunnels": "ReebGraph",
+        "surface": "ReebGraph"}
 # The peers take neither gaps nor cells that are no simplices.
 PEER_WORKLOADS = ("smooth", "noise", "head", "clouds", "tets", "tunnels", "surface")
 # The wrapped classes take these choices as numbers.
@@ -97,6 +98,12 @@ def variants():
         return whole_filter(load(name), *arguments, **properties).seconds / baseline(name).seconds
     rows = [[f"Betti tree / contour tree, {name}", relative(name, "BettiTree")]
             for name in ("smooth", "noise", "tets")]
+    porous = {side: [whole_filter(workloads.porous(side), name).seconds for name in ("ReebGraph", "BettiTree")]
+              for side in (96, 192)}
+    rows += [["porous / clouds, 192^3", porous[192][0] / whole_filter(workloads.clouds(192), "ReebGraph").seconds],
+             ["Betti tree / Reeb graph, porous 192^3", porous[192][1] / porous[192][0]],
+             ["8 times the points, Reeb graph of porous", porous[192][0] / porous[96][0]],
+             ["8 times the points, Betti tree of porous", porous[192][1] / porous[96][1]]]
     rows += [[f"trilinear / linear, {name}", relative(name, "ContourTree", Interpolation=TRILINEAR)]
              for name in ("smooth", "head") if load(name)]
     one, two = on_one_and_all_threads(load("smooth"), "ContourTree", Algorithm=DIVIDE_AND_CONQUER)

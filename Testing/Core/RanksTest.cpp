@@ -114,7 +114,8 @@ TEST(Ranks, BettiTreesAreThoseOfOneProcess) {
       EXPECT_TRUE(bare.nodes == expected.graph.nodes && bare.arcs == expected.graph.arcs) << "round " << round;
       // Solids and surfaces with handles need no other rank's cells, and a periodic box does.
       EXPECT_TRUE(round % 8 == 0 ? found.obstacle.empty() : round % 20 != 1 || !found.obstacle.empty()) << round;
-      EXPECT_TRUE(!found.obstacle.empty() || (found.tree.graph == expected.graph && found.tree.curves == expected.curves))
+      EXPECT_TRUE(!found.obstacle.empty() ||
+                  (found.tree.graph == expected.graph && found.tree.curves == expected.curves))
           << "round " << round;
     });
   }

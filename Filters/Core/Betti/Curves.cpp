@@ -6,6 +6,7 @@
 #include "Core/Links/Cycles.h"
 #include "Core/Mesh/Order.h"
 #include "Core/Support/Parallel.h"
+#include "Core/Support/SortedRuns.h"
 
 namespace lst::internal {
 namespace {
@@ -42,8 +43,7 @@ public:
       pieceOfSet[step] = shape.pieceOfNode[nodeAt(step)];
       ++own;
       tied += Index(pieceOfSet[step] == noIndex);
-      for (const auto& [node, piece] :
-           std::ranges::equal_range(shape.furtherPieces, nodeAt(step), {}, [](const auto& pair) { return pair[0]; }))
+      for (const auto& [node, piece] : runOf(shape.furtherPieces, &std::pair<Index, Index>::first, nodeAt(step)))
         tied -= Index(pieces.unite(pieceOfSet[step], piece));
       // An arc counts once its later end is passed.
       for (Index set = step; next < arcCount; ++next) {

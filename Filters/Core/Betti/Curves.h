@@ -20,7 +20,7 @@ struct DomainShape {
   /// way, and those of the super-level set. Until one side has done so, a wall of the other is in its way.
   std::array<std::vector<Index>, 2> wrapNodes = {};
   /// Nodes that lie on more than one piece, each with another of them. Sorted.
-  std::vector<std::array<Index, 2>> furtherPieces = {};
+  std::vector<std::pair<Index, Index>> furtherPieces = {};
 };
 
 template <class Size>

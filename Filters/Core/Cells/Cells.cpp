@@ -143,9 +143,19 @@ CellType CellReader::read(Id cell, std::vector<Index>& points) const {
         if (begin < 0 || end < begin || end > Id(ids.size()))
           refuse(cell, "has offsets that are out of range. Mend the cells' connectivity.");
         internal::prefetch(ids.data() + std::min<std::size_t>(end + 256, ids.size()));
-        points.resize(end - begin);
-        for (Id i = begin; i < end; ++i)
-          points[i - begin] = pointOf(cell, ids[i]);
+        if (Id(points.size()) != end - begin)
+          points.resize(end - begin);
+        const auto given = ids.subspan(begin, end - begin);
+        const auto count = std::uint64_t(block_.pointCount);
+        Index* point = points.data();
+        for (const Id first = block_.firstPoint; const Id id : given) {
+          if (std::uint64_t(id) >= count) [[unlikely]]
+            refusePoint(cell, id);
+          *point++ = Index(first + id);
+        }
+        if (!representatives_.empty())
+          for (Index& each : points)
+            each = representatives_[each];
       },
       block_.offsets);
   return block_.types.empty() ? block_.commonType : CellType(block_.types[cell]);

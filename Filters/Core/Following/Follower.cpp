@@ -1,5 +1,6 @@
 #include "Core/Following/Follower.h"
 
+#include "Core/Support/SortedRuns.h"
 #include "Core/Trees/Forest.h"
 #include "Core/Walks/Climber.h"
 #include "Core/Walks/PointSet.h"
@@ -170,7 +171,7 @@ std::vector<Region> Follower::regions(const LocalPiece& piece) const {
   forEachChunk(hasRegions() ? regions.size() : 0, 1, *monitor_, [&](std::size_t region, std::size_t /*end*/) {
     Clipper clipper(piece.domain(), piece.positions());
     BandWalker walker(piece.domain().complex(), BandWalker::Repeats::Skip, *monitor_);
-    for (const Quests::Slab& slab : std::ranges::equal_range(quests_->slabs, region, {}, &Quests::Slab::region)) {
+    for (const Quests::Slab& slab : runOf(quests_->slabs, &Quests::Slab::region, region)) {
       clipper.setEnds(bandOf(piece, slab, GraphKind::Contour), slab.values,
                       {piece.pointOf(slab.points.lower), piece.pointOf(slab.points.upper)});
       auto [start, end] = slabStarts_.equal_range(quests_->seeds.size() + (&slab - quests_->slabs.data()));

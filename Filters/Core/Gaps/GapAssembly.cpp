@@ -96,7 +96,7 @@ DomainShape joinGaps(const std::vector<GapFacts>& boxes, int dimension, std::siz
       if (Index& known = shape.pieceOfNode[node]; known == noIndex)
         known = number;
       else if (known != number)
-        shape.furtherPieces.push_back({node, number});
+        shape.furtherPieces.emplace_back(node, number);
     }
   }
   std::ranges::sort(shape.furtherPieces);

@@ -2,6 +2,7 @@
 
 #include "Core/Gluing/RootedArcs.h"
 #include "Core/Reeb/Loops.h"
+#include "Core/Support/SortedRuns.h"
 #include "Core/Trees/PathGraph.h"
 
 #include <algorithm>
@@ -47,10 +48,11 @@ public:
           (heaviest[parent] == noIndex || sizes[node] > sizes[heaviest[parent]]))
         heaviest[parent] = node;
     }
-    for (auto node = nodes.rbegin(); node != nodes.rend(); ++node) {
-      const Index parent = parents[*node];
-      const bool goesOn = parent != noIndex && heaviest[parent] == *node;
-      ofNode_[*node] = goesOn ? ofNode_[parent] : count();
+    for (std::size_t i = nodes.size(); i-- > 0;) {
+      const Index node = nodes[i];
+      const Index parent = parents[node];
+      const bool goesOn = parent != noIndex && heaviest[parent] == node;
+      ofNode_[node] = goesOn ? ofNode_[parent] : count();
       if (!goesOn)
         attachments_.push_back(parent);
     }
@@ -179,8 +181,8 @@ PieceSummary PieceGraph::summarise(Detail detail, const std::function<Id(Index)>
       Index from = *end++;
       summary.legs.push_back({threads.other | PieceSummary::startFlag, from});
       for (std::size_t next = 1; next < thread.size() && !crossings_.empty(); ++next) {
-        for (const auto& [edge, arc] : std::ranges::equal_range(crossings_, edgeKey(thread[next - 1], thread[next]), {},
-                                                                &std::pair<std::uint64_t, ArcId>::first)) {
+        for (const auto& [edge, arc] :
+             runOf(crossings_, &std::pair<std::uint64_t, ArcId>::first, edgeKey(thread[next - 1], thread[next]))) {
           strands.addLegs(from, graph_.arcs[arc].lower, summary.legs);
           summary.legs.push_back({strandOfArc[arc], from = graph_.arcs[arc].upper});
         }

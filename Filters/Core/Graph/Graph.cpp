@@ -1,15 +1,21 @@
 #include "lst/Graph.h"
 
-#include "Core/Support/UnionFind.h"
+#include "Core/Support/Parallel.h"
+#include "Core/Support/SharedUnionFind.h"
 
 namespace lst {
 
 Id countLoops(const Graph& graph) {
-  internal::UnionFind components(graph.nodes.size());
-  Id loops = 0;
-  for (const Arc& arc : graph.arcs)
-    loops += Id(!components.unite(arc.lower, arc.upper));
-  return loops;
+  using namespace internal;
+  SharedUnionFind components(graph.nodes.size(), {});
+  std::atomic<Id> total = 0;
+  forEachChunk(graph.arcs.size(), chunkSizeFor(graph.arcs.size()), {}, [&](std::size_t begin, std::size_t end) {
+    Id loops = 0;
+    for (std::size_t arc = begin; arc < end; ++arc)
+      loops += Id(!components.unite(graph.arcs[arc].lower, graph.arcs[arc].upper));
+    total += loops;
+  });
+  return total;
 }
 
 Id seedStart(const Graph& graph, const Arc& arc) {

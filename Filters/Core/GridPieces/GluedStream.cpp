@@ -12,7 +12,7 @@ namespace {
 /// Moves the axes along which the whole grid has one point to the back, which changes no id.
 struct Packing {
   explicit Packing(const std::array<Id, 3>& size) {
-    std::ranges::stable_partition(axes, [&](int axis) { return size[axis] > 1; });
+    std::stable_partition(axes.begin(), axes.end(), [&](int axis) { return size[axis] > 1; });
   }
 
   std::array<Id, 3> packed(const std::array<Id, 3>& at) const { return {at[axes[0]], at[axes[1]], at[axes[2]]}; }

@@ -13,9 +13,7 @@ std::vector<bool> areContested(Ranks& ranks, std::span<const std::uint64_t> cube
   std::vector<std::vector<std::uint64_t>> lists(ranks.size());
   for (const std::uint64_t cube : cubes)
     lists[cube % lists.size()].push_back(cube);
-  std::vector<Bytes> messages;
-  for (const auto& list : lists)
-    messages.push_back(list.empty() ? Bytes() : pack(list));
+  std::vector<Bytes> messages = packEach(lists);
   messages = ranks.exchange(std::move(messages));
   IdMap<std::uint64_t> seen;
   IdMap<std::uint64_t> seenTwice;

@@ -13,11 +13,11 @@ constexpr std::uint8_t sawData = 2;
 void lookAround(std::span<const std::uint8_t> marks, const std::array<Id, 3>& size, Id y, Id z, int reach,
                 std::vector<std::uint8_t>& columns, std::span<std::uint8_t> seen) {
   columns.assign(seen.size() + 2, 0);
-  const std::span<std::uint8_t> inner(columns.data() + 1, size[0]);
+  std::uint8_t* inner = columns.data() + 1;
   for (Id k = std::max<Id>(z - 1, 0); k <= std::min(z + reach, size[2] - 1); ++k)
     for (Id j = std::max<Id>(y - 1, 0); j <= std::min(y + reach, size[1] - 1); ++j)
-      std::ranges::transform(inner, marks.subspan(size[0] * (j + size[1] * k), size[0]), inner.begin(),
-                             [](std::uint8_t saw, std::uint8_t mark) { return saw | (mark != 0 ? sawGap : sawData); });
+      std::transform(inner, inner + size[0], &marks[size[0] * (j + size[1] * k)], inner,
+                     [](std::uint8_t saw, std::uint8_t mark) { return saw | (mark != 0 ? sawGap : sawData); });
   const std::uint8_t* before = columns.data();
   for (std::size_t x = 0; x < seen.size(); ++x)
     seen[x] = before[x] | before[x + 1] | before[x + 1 + reach];

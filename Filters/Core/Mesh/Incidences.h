@@ -8,12 +8,6 @@
 
 namespace lst::internal {
 
-/// For a function or loop that does nothing else, which GCC would remove as having no effect.
-inline void prefetchSurely(const void* address) {
-  prefetch(address);
-  std::atomic_signal_fence(std::memory_order_seq_cst);
-}
-
 /// For each point, the places at which cells hold it, in rising order. A place is cell * width + corner.
 ///
 /// Chunks of cells deal their places into buckets of points, and each bucket is then sorted within the cache. So each

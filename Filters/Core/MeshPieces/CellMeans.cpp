@@ -106,6 +106,7 @@ CellMeans::CellMeans(const RunContext& context, const MeshFacts& facts, const Pi
     points.add(number, std::move(own).with(Buffer<double>(piece.data.pointCount, 0.0)), context.monitor);
   });
   points.finish(context.monitor);
+  duplicates_ = points.duplicates();
   if (nonFiniteCount = context.ranks.sum(nonFiniteCount); nonFiniteCount > 0)
     context.warn(nonFiniteCellsWarning(nonFiniteCount));
   context.note(cellArrayNote(choice_));

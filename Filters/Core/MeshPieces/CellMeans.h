@@ -1,7 +1,7 @@
 // Internal. A cell array of a mesh in pieces, as the point array that it gives in the whole, to the last bit.
 #pragma once
 
-#include "Core/Exchange/BinExchange.h"
+#include "Core/Merging/DuplicateFinder.h"
 #include "lst/frontend/MeshPieces.h"
 
 namespace lst::internal {
@@ -17,12 +17,14 @@ public:
 
   /// Those of the pieces that withMeans gives.
   const MeshFacts& facts() const { return ofPoints_; }
+  const std::shared_ptr<DuplicateFinder>& duplicates() const { return duplicates_; }
   /// A copy whose array is the means, and in which the cells without a value are hidden.
   RawPiece withMeans(int number, const RawPiece& piece, const Monitor& monitor) const;
 
 private:
   FieldChoice choice_;
   MeshFacts ofPoints_;
+  std::shared_ptr<DuplicateFinder> duplicates_;
   /// By piece.
   BinExchange sharedMeans_;
 };

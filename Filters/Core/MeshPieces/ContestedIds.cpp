@@ -28,9 +28,7 @@ std::vector<bool> findContestedIds(Ranks& ranks, std::span<const Id> ids, Id idC
     lists[first / share].push_back({first, end});
   }
   const auto exchange = [&] {
-    std::vector<Bytes> messages;
-    for (const auto& list : lists)
-      messages.push_back(list.empty() ? Bytes() : pack(list));
+    std::vector<Bytes> messages = packEach(lists);
     messages = ranks.exchange(std::move(messages));
     std::vector<IdRun> all;
     for (std::size_t rank = 0; rank < lists.size(); ++rank)

@@ -2,7 +2,8 @@
 
 namespace lst::internal {
 
-MeshInPieces::MeshInPieces(const RunContext& context, MeshFacts facts, const StreamedMesh::Pieces& pieces, int binCount)
+MeshInPieces::MeshInPieces(const RunContext& context, MeshFacts facts, const StreamedMesh::Pieces& pieces, int binCount,
+                           std::optional<RawPiece>* ownWithMeans)
     : choice_(facts.choice), facts_(std::move(facts)) {
   facts_.patches = findPatches(context, facts_, [&](const auto& use) {
     pieces(0.1, [&](int /*number*/, const RawPiece& piece) { use(piece.data); });
@@ -12,10 +13,12 @@ MeshInPieces::MeshInPieces(const RunContext& context, MeshFacts facts, const Str
         context, facts_, [&](const auto& use) { pieces(0.1, use); }, binCount);
     facts_ = means_->facts();
   }
-  points_.emplace(context.ranks, facts_, binCount);
+  points_.emplace(context.ranks, facts_, binCount, means_ ? means_->duplicates() : nullptr);
   pieces(0.1, [&](int number, const RawPiece& piece) {
-    const std::optional<RawPiece> averaged = withMeans(number, piece, context.monitor);
+    std::optional<RawPiece> averaged = withMeans(number, piece, context.monitor);
     points_->add(number, averaged ? *averaged : piece, context.monitor);
+    if (ownWithMeans)
+      *ownWithMeans = std::move(averaged);
   });
   points_->finish(context.monitor);
 }

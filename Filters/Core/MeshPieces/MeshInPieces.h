@@ -8,8 +8,9 @@ namespace lst::internal {
 
 class MeshInPieces {
 public:
-  /// All ranks call it. See BinExchange for `binCount`.
-  MeshInPieces(const RunContext& context, MeshFacts facts, const StreamedMesh::Pieces& pieces, int binCount);
+  /// All ranks call it. See BinExchange for `binCount`. A rank, which has one piece, may keep what withMeans gives.
+  MeshInPieces(const RunContext& context, MeshFacts facts, const StreamedMesh::Pieces& pieces, int binCount,
+               std::optional<RawPiece>* ownWithMeans = nullptr);
 
   /// As if the field were a point array.
   const MeshFacts& facts() const { return facts_; }

@@ -21,8 +21,8 @@ public:
       return source_;
     Ranks& ranks = context.ranks;
     MeshInPieces mesh(
-        context, facts_, [&](double /*progress*/, const auto& use) { use(ranks.rank(), piece_); }, ranks.size());
-    averaged_ = mesh.withMeans(ranks.rank(), piece_, context.monitor);
+        context, facts_, [&](double /*progress*/, const auto& use) { use(ranks.rank(), piece_); }, ranks.size(),
+        &averaged_);
     const MeshPiece& part = mesh.prepare(ranks.rank(), averaged_ ? *averaged_ : piece_, part_, context.monitor);
     for (const Index point : mesh.points().contestedPoints())
       if (part.mayBeShared(part.ofGiven()[point]))

@@ -48,7 +48,10 @@ MeshPiece::MeshPiece(const RawPiece& piece, std::span<const Duplicate> duplicate
     point.point = ofGiven_[point.point];
   std::ranges::sort(moved_, {}, &MovedPoint::point);
   Buffer<std::uint8_t> hidden;
-  values_ = select(fieldOfPiece(piece, facts, hidden, monitor).values, inGiven_, moved_);
+  // The means of a cell array were taken after the points had merged.
+  const bool areMeans = piece.cellValues.values.size() > 0;
+  values_ = select(fieldOfPiece(piece, facts, hidden, monitor).values, inGiven_,
+                   std::span(moved_).first(areMeans ? 0 : moved_.size()));
   hidden_.resize(hidden.empty() ? 0 : ids_.size());
   forEachIndex(hidden_.size(), monitor, [&](std::size_t point) { hidden_[point] = hidden[inGiven_[point]]; });
 

@@ -47,8 +47,11 @@ std::vector<std::vector<Duplicate>> findNamesakes(const std::vector<NamedValue>&
 
 } // namespace
 
-MeshPoints::MeshPoints(Ranks& ranks, const MeshFacts& facts, int binCount)
-    : ranks_(ranks), facts_(facts), duplicates_(ranks, facts.pieceCount, binCount, {facts.choice, facts.bounds}),
+MeshPoints::MeshPoints(Ranks& ranks, const MeshFacts& facts, int binCount, std::shared_ptr<DuplicateFinder> known)
+    : ranks_(ranks), facts_(facts), seeksDuplicates_(!known),
+      duplicates_(known ? std::move(known)
+                        : std::make_shared<DuplicateFinder>(ranks, facts.pieceCount, binCount,
+                                                            Tolerance(facts.choice, facts.bounds))),
       byGlobalId_(ranks, binCount), namesakes_(ranks, facts.pieceCount),
       sampleStep_(1 + facts.pointCount / (256 * std::max(binCount, 64))) {}
 
@@ -56,9 +59,9 @@ void MeshPoints::add(int number, const RawPiece& piece, const Monitor& monitor) 
   Buffer<std::uint8_t> hidden;
   const Numbers numbers = fieldOfPiece(piece, facts_, hidden, monitor);
   const Field& values = numbers.values;
-  if (facts_.choice.mergePoints) {
+  if (facts_.choice.mergePoints && seeksDuplicates_) {
     const Buffer<std::uint8_t> hiddenCells = facts_.patches.hiddenCellsOf(piece.data);
-    duplicates_.add(
+    duplicates_->add(
         number, {values.size(), piece.data.positions, &values, hidden},
         {piece.data.cells, piece.data.positions, {}, hiddenCells}, [&](Id point) { return piece.ids[point]; }, monitor);
   }
@@ -150,14 +153,14 @@ void MeshPoints::countByGlobalId(const Monitor& monitor) {
 }
 
 std::vector<Duplicate> MeshPoints::duplicatesOf(int piece) const {
-  std::vector<Duplicate> duplicates = duplicates_.of(piece);
+  std::vector<Duplicate> duplicates = duplicates_->of(piece);
   const std::vector<Duplicate> namesakes = namesakes_.joined<Duplicate>(piece);
   duplicates.insert(duplicates.end(), namesakes.begin(), namesakes.end());
   return duplicates;
 }
 
 std::vector<Index> MeshPoints::contestedPoints() const {
-  std::vector<Index> points = duplicates_.contested();
+  std::vector<Index> points = duplicates_->contested();
   points.insert(points.end(), contestedIds_.begin(), contestedIds_.end());
   return points;
 }
@@ -165,7 +168,8 @@ std::vector<Index> MeshPoints::contestedPoints() const {
 void MeshPoints::finish(const Monitor& monitor) {
   if (facts_.hasGlobalIds)
     countByGlobalId(monitor);
-  duplicates_.resolve(facts_.type(), monitor);
+  if (seeksDuplicates_)
+    duplicates_->resolve(facts_.type(), monitor);
 }
 
 std::vector<Height> MeshPoints::slabBorders(int slabCount) {

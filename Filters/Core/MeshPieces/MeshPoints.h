@@ -8,8 +8,8 @@ namespace lst::internal {
 
 class MeshPoints {
 public:
-  /// See BinExchange for `binCount`. It borrows the facts.
-  MeshPoints(Ranks& ranks, const MeshFacts& facts, int binCount);
+  /// See BinExchange for `binCount`. It borrows the facts. It seeks the duplicates, unless they are known.
+  MeshPoints(Ranks& ranks, const MeshFacts& facts, int binCount, std::shared_ptr<DuplicateFinder> known = {});
 
   /// Each of this process's pieces. Of several ranks, each calls it once.
   void add(int number, const RawPiece& piece, const Monitor& monitor);
@@ -22,7 +22,8 @@ public:
 
   /// Those that have the global id of another point, or are to be merged with one.
   std::vector<Duplicate> duplicatesOf(int piece) const;
-  std::vector<MovedPoint> movedIn(int piece) const { return duplicates_.movedIn(piece); }
+  std::vector<MovedPoint> movedIn(int piece) const { return duplicates_->movedIn(piece); }
+  const std::shared_ptr<DuplicateFinder>& duplicates() const { return duplicates_; }
   /// All ranks call it, with the sum over their own parts, which becomes that over all. Gives the input's warnings.
   GraphSource sourceOf(const RunContext& context, MeshTotals& totals) const;
 
@@ -34,7 +35,8 @@ private:
 
   Ranks& ranks_;
   const MeshFacts& facts_;
-  DuplicateFinder duplicates_;
+  bool seeksDuplicates_;
+  std::shared_ptr<DuplicateFinder> duplicates_;
   /// Several pieces may hold the point of one global id, so those are counted by ranges of ids.
   BinExchange byGlobalId_;
   BinExchange namesakes_;

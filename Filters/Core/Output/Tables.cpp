@@ -2,7 +2,6 @@
 
 #include "Core/Output/Columns.h"
 #include "Core/Support/Intrinsics.h"
-#include "Core/Support/SharedUnionFind.h"
 #include "lst/frontend/ArcsFormat.h"
 
 namespace lst::frontend {
@@ -50,18 +49,6 @@ void writeShapes(const std::vector<Shape>& shapes, TableWriter& table, const Mon
       betti[k][i] = shapes[i].betti[k];
     return shapes[i].euler;
   });
-}
-
-Id countLoopsInParallel(const Graph& graph) {
-  internal::SharedUnionFind components(graph.nodes.size(), {});
-  std::atomic<Id> total = 0;
-  forEachChunk(graph.arcs.size(), chunkSizeFor(graph.arcs.size()), {}, [&](std::size_t begin, std::size_t end) {
-    Id loops = 0;
-    for (std::size_t arc = begin; arc < end; ++arc)
-      loops += Id(!components.unite(graph.arcs[arc].lower, graph.arcs[arc].upper));
-    total += loops;
-  });
-  return total;
 }
 
 } // namespace
@@ -148,7 +135,7 @@ void writeCriticalPoints(std::span<const CriticalPoint> points, const std::funct
 }
 
 std::string loopWarning(const Graph& graph) {
-  const Id loops = graph.kind == GraphKind::Contour ? countLoopsInParallel(graph) : 0;
+  const Id loops = graph.kind == GraphKind::Contour ? countLoops(graph) : 0;
   if (loops == 0)
     return "";
   return "The contours form " + std::to_string(loops) + (loops == 1 ? " loop" : " loops") +

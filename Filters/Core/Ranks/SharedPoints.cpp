@@ -38,9 +38,7 @@ std::vector<Neighbour> findNeighbours(Ranks& ranks, const PiecePoints& piece, st
   // Each id is sent to a rank that depends on the id alone, and that tells its holders of each other.
   using Holding = std::array<Id, 2>;
   const auto exchange = [&](const std::vector<std::vector<Holding>>& lists) {
-    std::vector<Bytes> messages;
-    for (const auto& list : lists)
-      messages.push_back(list.empty() ? Bytes() : pack(list));
+    std::vector<Bytes> messages = packEach(lists);
     std::vector<Holding> all;
     for (const Bytes& message : ranks.exchange(std::move(messages)))
       std::ranges::copy(Unpacker(message).joined<Holding>(), std::back_inserter(all));
@@ -66,6 +64,7 @@ std::vector<Neighbour> findNeighbours(Ranks& ranks, const PiecePoints& piece, st
     byRank[int(rank)].push_back(*point);
   }
   std::vector<Neighbour> neighbours;
+  neighbours.reserve(byRank.size());
   for (auto& [rank, points] : byRank)
     neighbours.push_back({rank, std::move(points)});
   return neighbours;

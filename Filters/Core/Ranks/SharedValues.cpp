@@ -26,6 +26,7 @@ std::vector<double> sizesOnMesh(Ranks& ranks, const LocalPiece& piece, const Sha
   }
   shared.combine(ranks, sums, [](auto& own, const auto& other) { own = {own[0] + other[0], own[1] + other[1]}; });
   std::vector<double> sizes;
+  sizes.reserve(sums.size());
   for (const auto& [sum, count] : sums)
     sizes.push_back(sum / std::max(count, 1.0));
   return sizes;

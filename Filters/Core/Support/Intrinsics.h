@@ -19,6 +19,12 @@ void prefetch([[maybe_unused]] const void* address) {
 #endif
 }
 
+/// For a function or loop that does nothing else, which GCC would remove as having no effect.
+inline void prefetchSurely(const void* address) {
+  prefetch(address);
+  std::atomic_signal_fence(std::memory_order_seq_cst);
+}
+
 #ifdef __cpp_lib_atomic_ref
 template <class T>
 using AtomicRef = std::atomic_ref<T>;

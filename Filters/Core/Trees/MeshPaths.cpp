@@ -242,14 +242,11 @@ void MeshPaths::findRuns(Index begin, Index end, std::vector<Run>& runs) const {
   runs.resize(end - begin);
   std::size_t count = 0;
   Run last = {};
-  for (Index point = begin; point < end; ++point) {
-    if (point > begin && down_.endsAsPrevious(point) && up_.endsAsPrevious(point)) {
-      ++runs[count - 1].end;
-      continue;
-    }
+  for (Index point = begin, next = begin; point < end; point = next) {
+    next = down_.endOfRun(point, end, up_);
     const Index minimum = down_.follow(point);
-    const Run run = PathEnds::endAt(minimum) == noIndex ? Run{point + 1, noIndex, noIndex}
-                                                        : Run{point + 1, minimum, up_.follow(point)};
+    const Run run =
+        PathEnds::endAt(minimum) == noIndex ? Run{next, noIndex, noIndex} : Run{next, minimum, up_.follow(point)};
     const bool goesOn = count > 0 && run.minimum == last.minimum && run.maximum == last.maximum;
     count += std::size_t(!goesOn);
     runs[count - 1] = last = run;

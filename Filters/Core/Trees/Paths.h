@@ -133,11 +133,22 @@ public:
     return end ^ endFlag;
   }
 
-  /// Whether it shows at a glance that an entry leads to the same end as the one before it.
-  bool endsAsPrevious(Index index) const {
-    const Index own = entry(index).load(std::memory_order_relaxed);
-    const Index previous = entry(index - 1).load(std::memory_order_relaxed);
-    return (int(own == previous) | int(own == index - 1) | int(previous == index)) != 0;
+  /// The first entry after `first` of which it does not show at a glance that it leads to the same end, here and in
+  /// the other list.
+  Index endOfRun(Index first, Index end, const PathEnds& other) const {
+    const auto endsAsPrevious = [](Index* entries, Index index, Index& previous) {
+      const Index own = AtomicRef<Index>(entries[index]).load(std::memory_order_relaxed);
+      const bool isSame = (int(own == previous) | int(own == index - 1) | int(previous == index)) != 0;
+      previous = own;
+      return isSame;
+    };
+    const std::array lists = {entries_.data(), other.entries_.data()};
+    std::array last = {entry(first).load(std::memory_order_relaxed),
+                       other.entry(first).load(std::memory_order_relaxed)};
+    Index next = first + 1;
+    while (next < end && endsAsPrevious(lists[0], next, last[0]) && endsAsPrevious(lists[1], next, last[1]))
+      ++next;
+    return next;
   }
 
   /// Follows all paths. If most are needed, that costs less than the processor's wrong guesses at the length of each.

@@ -12,9 +12,13 @@ namespace lst::internal {
 void ArcFinder::labelAlongRuns(std::span<const Run> runs, Index first, const Index* pointRanks, ArcId* arcs) const {
   Index i = 0;
   for (const Run run : runs) {
+    if (run.minimum == noIndex) {
+      std::fill(arcs + i, arcs + (run.end - first), -1);
+      i = run.end - first;
+    }
     for (const Index end = run.end - first; i < end;) {
       const Index rank = pointRanks[i];
-      if (rank == noIndex || run.minimum == noIndex) {
+      if (rank == noIndex) {
         arcs[i++] = -1;
         continue;
       }
@@ -69,8 +73,13 @@ void ArcFinder::label(const Paths& paths, Index begin, Index end, Id firstId, Ar
   std::array<Index, NodeRanks::batchSize> pointRanks;
   for (Index first = begin; first < end; first += NodeRanks::batchSize) {
     const Index count = std::min(NodeRanks::batchSize, end - first);
-    ranks.find(paths.domain().field(), first, count, firstId + (first - begin), pointRanks.data());
     paths.findRuns(first, first + count, runs);
+    // Missing values would all take a search at the top.
+    const Index from = runs.front().minimum == noIndex ? runs.front().end : first;
+    const Index to = runs.back().minimum == noIndex && runs.size() > 1 ? runs.end()[-2].end : first + count;
+    std::fill_n(pointRanks.data(), from - first, noIndex);
+    ranks.find(paths.domain().field(), from, to - from, firstId + (from - begin), pointRanks.data() + (from - first));
+    std::fill(pointRanks.data() + (to - first), pointRanks.data() + count, noIndex);
     // Without nodes there is no chain to look at.
     if (4 * runs.size() < count || fromMinimum.empty())
       labelAlongRuns(runs, first, pointRanks.data(), arcs + (first - begin));

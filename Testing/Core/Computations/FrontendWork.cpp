@@ -115,7 +115,8 @@ std::uint64_t streamGrid(const Subject& s, bool hasGaps, const Monitor& monitor)
   if (!hasGaps)
     return hashOfResult(result);
 
-  const SimplifiedGraph graph = {result.tree.graph};
+  SimplifiedGraph graph;
+  graph.graph = result.tree.graph;
   const double value = graph.graph.nodes[graph.graph.nodes.size() / 2].value;
   ChosenArcs chosen;
   chosen.regions = {ArcIndex(graph).arcsAt(value).at(0)};

@@ -136,7 +136,8 @@ def missing_values():
 
 
 def regions_and_merge_trees():
-    for source in (Grid(bumps((6, 7, 8))), porous((6, 7, 8)), solid_with_handles(), surface_with_genus(global_ids=False)):
+    for source in (Grid(bumps((6, 7, 8))), porous((6, 7, 8)), solid_with_handles(),
+                   surface_with_genus(global_ids=False)):
         for tree_type, count in ((0, 0), (0, 4), (1, 0), (2, 5)):
             trees = check("ContourTree", source, TreeType=tree_type, KeepBranches=count)
             arcs = vtk_to_numpy(trees[1].GetOutputDataObject(0).GetCellData().GetArray("ArcId"))

@@ -49,6 +49,16 @@ Bytes pack(const T&... items) {
   return bytes;
 }
 
+/// A message for each list. That of an empty one is empty, so it need not be sent.
+template <class T>
+std::vector<Bytes> packEach(const std::vector<std::vector<T>>& lists) {
+  std::vector<Bytes> messages(lists.size());
+  for (std::size_t i = 0; i < lists.size(); ++i)
+    if (!lists[i].empty())
+      messages[i] = pack(lists[i]);
+  return messages;
+}
+
 /// Takes items in the order in which they were put. It borrows the bytes.
 class Unpacker {
 public:
