@@ -3,6 +3,7 @@
 #include "Core/GridPieces/BlocksOnRanks.h"
 #include "Core/GridPieces/BoxPiece.h"
 #include "Core/Preparation/Fingerprint.h"
+#include "Core/Preparation/GridSamples.h"
 #include "Core/Ranks/GlueOnRanks.h"
 
 namespace lst::frontend {
@@ -30,7 +31,8 @@ public:
       hash_ = context.ranks.sum(
           part_ ? hashOfBox(*part_, owned_, context.monitor) + hashOfCells(*part_, owned_, context.monitor) : 0);
       const std::string fillWarning = context.ranks.firstText(part_ ? fillWarningFor(*part_) : "");
-      tellOfGrid(context, choice_, fillWarning, context.ranks.sum(part_ ? countNonFinite(*part_, owned_) : 0));
+      const Id nonFiniteCount = context.ranks.sum(part_ ? countNonFinite(*part_, owned_) : 0);
+      tellOfGrid(context, choice_, fillWarning, nonFiniteCount, hasGaps_ ? countDropped(context) : 0);
     }
     return {choice_, choice_.fieldName(), *hash_ + hashGridSize(whole_.size())};
   }
@@ -92,6 +94,19 @@ private:
           !part_->box.intersection(partition_.cores[rank]).empty())
         cores[rank] = partition_.cores[rank];
     return cores;
+  }
+
+  Id countDropped(const RunContext& context) {
+    const SharedPoints& points = shared(context);
+    const Domain& domain = local_->domain();
+    std::vector<Index> starSizes;
+    starSizes.reserve(points.points().size());
+    for (const Index point : points.points())
+      starSizes.push_back(Index(domain.complex().starSize(point)));
+    points.combine(context.ranks, starSizes, [](Index& own, Index other) { own += other; });
+    return context.ranks.sum(countDroppedPoints(domain, context.monitor, [&](Index point) {
+      return owned_.holds(part_->box.pointAt(point)) && (!points.has(point) || starSizes[points.placeOf(point)] == 0);
+    }));
   }
 
   PiecewiseGraph glue(const RunContext& context, const PiecewiseTask& task, std::span<ArcId> givenLabels) {

@@ -3,6 +3,7 @@
 #include "Core/Gluing/GridBoxes.h"
 #include "Core/GridPieces/GluedStream.h"
 #include "Core/Preparation/Fingerprint.h"
+#include "Core/Preparation/GridSamples.h"
 
 namespace lst::internal {
 
@@ -45,7 +46,11 @@ void GridReview::add(const GridPiece& read, const Box& owned) {
 }
 
 void GridReview::add(const GridPiece& read, const Box& box, std::span<const Box> others, bool isReadAround) {
-  add(read, ownedIn(read.whole, box));
+  const Box owned = ownedIn(read.whole, box);
+  add(read, owned);
+  if (isReadAround)
+    droppedCount_ += countDroppedPoints(read.data->domain(), context_.monitor,
+                                        [&](Index point) { return owned.holds(read.box.pointAt(point)); });
   const auto seenFrom = [&](const Box& from) { return isReadAround ? read.whole.around(from) : from; };
   for (const Box& other : others)
     mismatch_ += hashOfBox(read, seenFrom(box).intersection(ownedIn(read.whole, other)), context_.monitor) -
@@ -57,7 +62,7 @@ GraphSource GridReview::finish() {
     refuseChangingValues();
   if (duplicates_ && type_ && duplicates_->resolve(*type_, context_.monitor))
     grid_.refuse(duplicatesInGrid);
-  tellOfGrid(context_, source_.choice, fillWarning_, nonFiniteCount_);
+  tellOfGrid(context_, source_.choice, fillWarning_, nonFiniteCount_, droppedCount_);
   source_.fieldName = source_.choice.fieldName();
   return source_;
 }

@@ -25,6 +25,7 @@ private:
   GraphSource source_;
   std::string fillWarning_;
   Id nonFiniteCount_ = 0;
+  Id droppedCount_ = 0;
   /// It ends as 0 if all boxes agree where they overlap.
   std::uint64_t mismatch_ = 0;
 };

@@ -2,6 +2,7 @@
 
 #include "Core/Blocks/Blocks.h"
 #include "Core/Preparation/Fingerprint.h"
+#include "Core/Preparation/GridSamples.h"
 #include "Core/Preparation/Hints.h"
 
 #include <cmath>
@@ -107,13 +108,15 @@ Id countNonFinite(const GridPiece& piece, const Box& box) {
   return count;
 }
 
-void tellOfGrid(const RunContext& context, const FieldChoice& choice, const std::string& fillWarning,
-                Id nonFiniteCount) {
+void tellOfGrid(const RunContext& context, const FieldChoice& choice, const std::string& fillWarning, Id nonFiniteCount,
+                Id droppedCount) {
   context.warn(fillWarning);
   context.note(choice.onCells ? cellArrayNote(choice) : "");
   if (choice.onCells && nonFiniteCount > 0)
     context.warn(nonFiniteCellsWarning(nonFiniteCount));
-  for (const std::string& warning : meshWarnings(0, choice.onCells ? 0 : nonFiniteCount, false))
+  std::vector<std::string> warnings = meshWarnings(0, choice.onCells ? 0 : nonFiniteCount, false);
+  warnOfDroppedPoints(droppedCount, !warnings.empty(), warnings);
+  for (const std::string& warning : warnings)
     context.warn(warning);
 }
 

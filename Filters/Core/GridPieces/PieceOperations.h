@@ -35,8 +35,8 @@ std::uint64_t hashOfCells(const GridPiece& piece, const Box& box, const Monitor&
 /// Likewise the values of the chosen array that are NaN or infinite.
 Id countNonFinite(const GridPiece& piece, const Box& box);
 /// Gives the warnings and notes that the whole grid would.
-void tellOfGrid(const RunContext& context, const FieldChoice& choice, const std::string& fillWarning,
-                Id nonFiniteCount);
+void tellOfGrid(const RunContext& context, const FieldChoice& choice, const std::string& fillWarning, Id nonFiniteCount,
+                Id droppedCount);
 
 /// All ranks call it. Each gives an item for each point of `from`, which holds those that it owns, and gets one for
 /// each point of `to`.

@@ -18,7 +18,8 @@ std::vector<SharedMean> meansOnSharedSides(const RunContext& context, const Grid
   const Numbers chosen = chosenValues(array, choice, hidden, context.monitor);
   // The type may differ between ranks.
   Buffer<double> values(given.pointCount(), 0.0);
-  forEachIndex(chosen.values.size(), context.monitor,
+  // A piece that is flatter than the whole has values for cells that the whole has not.
+  forEachIndex(given.empty() ? 0 : chosen.values.size(), context.monitor,
                [&](std::size_t i) { values[i] = hidden.empty() || hidden[i] == 0 ? chosen.values.value(Id(i)) : NAN; });
   std::vector<Box> owned;
   for (const Box& core : partition.cores)

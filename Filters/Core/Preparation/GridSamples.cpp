@@ -165,18 +165,23 @@ Id cellAtVoxel(const Domain& domain, bool samplesAreCells, Id voxel) {
   return cells.indexOf(at);
 }
 
-void warnOfDroppedPoints(const Domain& domain, std::vector<std::string>& warnings, const Monitor& monitor) {
+Id countDroppedPoints(const Domain& domain, const Monitor& monitor, const std::function<bool(Index)>& counts) {
   const GridComplex* grid = domain.complex().asGrid();
   if (!grid || hasVoxels(domain) || grid->missingPoints().empty())
-    return;
+    return 0;
   std::atomic<Id> count = 0;
   forEachIndex(domain.pointCount(), monitor, [&](std::size_t point) {
-    if (grid->starState(Index(point)) == StarState::Torn && grid->starSize(Index(point)) == 0)
+    if (grid->starState(Index(point)) == StarState::Torn && grid->starSize(Index(point)) == 0 &&
+        (!counts || counts(Index(point))))
       ++count;
   });
+  return count;
+}
+
+void warnOfDroppedPoints(Id count, bool goesOn, std::vector<std::string>& warnings) {
   if (count == 0)
     return;
-  std::string& warning = domain.nonFiniteCount() > 0 ? warnings.back() += " " : warnings.emplace_back();
+  std::string& warning = goesOn ? warnings.back() += " " : warnings.emplace_back();
   warning += std::to_string(count) + (count == 1 ? " valid point is" : " valid points are") +
              " left out, because each simplex there also has a missing point. A join or split tree keeps all valid "
              "points with Connectivity 'Faces' or 'Corners'.";

@@ -32,8 +32,9 @@ private:
 /// The input's cell at a voxel.
 Id cellAtVoxel(const Domain& domain, bool samplesAreCells, Id voxel);
 
-/// Tells of the valid points of a grid that no simplex is left for. Where the domain has NaN, the last of `warnings`
-/// must be about that, and this goes on from it.
-void warnOfDroppedPoints(const Domain& domain, std::vector<std::string>& warnings, const Monitor& monitor);
+/// The valid points of a grid that no simplex is left for; with `counts`, only those that it accepts.
+Id countDroppedPoints(const Domain& domain, const Monitor& monitor, const std::function<bool(Index)>& counts = {});
+/// It `goesOn` from the last of `warnings` where that is about NaN.
+void warnOfDroppedPoints(Id count, bool goesOn, std::vector<std::string>& warnings);
 
 } // namespace lst::internal

@@ -184,7 +184,7 @@ PreparedData::PreparedData(RawData data, const FieldChoice& choice, const Monito
   for (std::string& warning :
        meshWarnings(state.split ? state.split->overhangingCells : 0, hasVoxels ? 0 : nonFinite, isPointCloud))
     state.warnings.push_back(std::move(warning));
-  warnOfDroppedPoints(*state.domain, state.warnings, monitor);
+  warnOfDroppedPoints(countDroppedPoints(*state.domain, monitor), nonFinite > 0, state.warnings);
 }
 
 PreparedData::~PreparedData() = default;

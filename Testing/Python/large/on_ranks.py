@@ -1,6 +1,7 @@
 """Runs on every rank of `pvbatch --symmetric`. Each rank computes the one-process answer itself, to compare with."""
 import faulthandler
 import os
+import re
 import sys
 import traceback
 
@@ -105,9 +106,9 @@ def without_ties(source):
     return source
 
 
-def porous(shape, kind="vtkImageData", seed=0):
+def porous(shape, kind="vtkImageData", seed=0, share=0.06):
     values = bumps(shape, seed)
-    values[np.random.default_rng(seed).random(shape) < 0.06] = np.nan
+    values[np.random.default_rng(seed).random(shape) < share] = np.nan
     return Grid(values, kind)
 
 
@@ -133,6 +134,14 @@ def missing_values():
         check("CriticalPoints", source)
         check("ContourTree", source, TreeType=1 + seed % 2, MissingValue=[9])
         check("BettiTree", source, Scalars=("c", 1), MissingValue=[2])
+
+
+def points_left_out_are_counted():
+    source = porous((9, 10, 11), share=0.4)
+    distributed = update(make("ReebGraph", source))
+    make("ReebGraph", source.whole()).Update()
+    counts = re.findall(r"(\d+) valid points", vtkOutputWindow.GetInstance().GetOutput())
+    assert RANK > 0 or ("valid points" in distributed and counts == counts[:1] * 2), counts
 
 
 def regions_and_merge_trees():
@@ -385,7 +394,7 @@ def main():
     try:
         for case in (volumes, measuring, grids_with_few_cells, meshes, seams_and_patches, scattered_cells_and_noise,
                      a_new_threshold_reuses_the_graph, a_source_that_runs_again, a_component_or_an_attribute,
-                     missing_values, regions_and_merge_trees, traffic_follows_the_borders,
+                     missing_values, points_left_out_are_counted, regions_and_merge_trees, traffic_follows_the_borders,
                      cell_arrays, what_gathers_warns, wraps_and_voxels, persistence_gathers, time_series,
                      an_error_on_one_rank_ends_all, an_abort_on_one_rank_ends_all):
             case()

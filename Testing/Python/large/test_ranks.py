@@ -21,7 +21,7 @@ def pvbatch(ranks, *arguments):
     return done.stdout + done.stderr
 
 
-@pytest.mark.parametrize("ranks", [1, 2, *(pytest.param(ranks, marks=pytest.mark.slow) for ranks in (3, 8))])
+@pytest.mark.parametrize("ranks", [1, 2, *(pytest.param(ranks, marks=pytest.mark.slow) for ranks in (3, 5, 8))])
 def test_every_filter_gives_the_answer_of_one_process(ranks):
     assert pvbatch(ranks, "--symmetric", HERE / "on_ranks.py").count("passed on rank") == ranks
 

@@ -1,5 +1,6 @@
 """MemoryLimit: the graphs of inputs that are read part by part."""
 import os
+import re
 import resource
 import signal
 
@@ -76,8 +77,16 @@ def with_gaps(shape):
                                          ("vtkStructuredGrid", (30, 12, 13))])
 def test_grids_with_missing_values(name, properties, kind, shape, scratch, messages):
     check(name, Grid(with_gaps(shape), kind), 0.08, MissingValue=[-7, -1], **properties)
-    counts = [message.split("values are NaN")[0].split()[-1] for message in messages.take() if "are NaN" in message]
+    counts = [re.findall(r"\d+ val", message) for message in messages.take() if "are NaN" in message]
     assert len(counts) == 2 and counts[0] == counts[1]
+
+
+def test_valid_points_that_are_left_out_are_counted(messages):
+    values = bumps((16, 17, 18))
+    values[np.random.default_rng(2).random(values.shape) < 0.4] = np.nan
+    check("ReebGraph", Grid(values), 0.08)
+    streamed, whole = re.findall(r"(\d+) valid points", "".join(messages.take()))
+    assert streamed == whole
 
 
 @pytest.mark.parametrize("shape, limit, properties", [
