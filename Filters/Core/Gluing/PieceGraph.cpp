@@ -37,8 +37,8 @@ public:
   explicit Strands(const RootedArcs& rooted) : ofNode_(rooted.arcOf.size(), noIndex) {
     const auto& parents = rooted.forest.parent;
     const auto nodes = std::span(rooted.forest.order).subspan(rooted.unwantedCount);
-    std::vector<Index> sizes(parents.size(), 1);
-    std::vector<Index> heaviest(parents.size(), noIndex);
+    Buffer<Index> sizes(parents.size(), 1);
+    Buffer<Index> heaviest(parents.size(), noIndex);
     for (const Index node : nodes) {
       const Index parent = parents[node];
       if (parent == noIndex)
