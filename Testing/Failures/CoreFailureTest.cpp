@@ -75,7 +75,8 @@ TEST_P(Disturbed, QuicklyAtSomeSteps) {
 
 // Only the caller's thread asks the Monitor's callback, so it takes one thread to be sure of every check point.
 TEST_P(Disturbed, ThoroughlyAtEveryStep) {
-  disturbAll(GetParam(), 4, 1, std::numeric_limits<std::int64_t>::max());
+  // The time grows with the square of the steps. The few computations that have more repeat theirs for each box.
+  disturbAll(GetParam(), 4, 1, 2500);
 }
 
 TEST_P(Disturbed, ThoroughlyOnSeveralThreads) {
