@@ -75,8 +75,8 @@ TEST_P(Disturbed, QuicklyAtSomeSteps) {
 
 // Only the caller's thread asks the Monitor's callback, so it takes one thread to be sure of every check point.
 TEST_P(Disturbed, ThoroughlyAtEveryStep) {
-  // The time grows with the square of the steps. The few computations that have more repeat theirs for each box.
-  disturbAll(GetParam(), 4, 1, 2500);
+  // The time grows with the square of the steps. Only StreamedGaps has more, and it repeats them for each box.
+  disturbAll(GetParam(), 4, 1, 3800);
 }
 
 TEST_P(Disturbed, ThoroughlyOnSeveralThreads) {
